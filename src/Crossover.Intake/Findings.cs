@@ -1,0 +1,68 @@
+namespace Crossover.Intake;
+
+/// <summary>Collects what is found on the way through a plan and its data, so that a user hears of everything at once.</summary>
+internal sealed class Findings
+{
+    private const int MostProblems = 100;
+
+    private readonly List<Finding> problems = [];
+    private readonly List<Finding> warnings = [];
+    private readonly List<Finding> detected = [];
+
+    /// <summary>How often a problem has been reported. A step compares it before and after to learn whether it went well.</summary>
+    public int ProblemCount { get; private set; }
+
+    public IReadOnlyList<Finding> Warnings => warnings;
+
+    public IReadOnlyList<Finding> Detected => detected;
+
+    public void Problem(string file, string code, string message)
+    {
+        ProblemCount++;
+        if (problems.Count < MostProblems)
+        {
+            AddOnce(problems, new Finding(file, code, message));
+        }
+    }
+
+    public void Warn(string file, string code, string message) => AddOnce(warnings, new Finding(file, code, message));
+
+    /// <summary>Notes how a file was understood: its encoding, say, or the order of day and month.</summary>
+    public void Detect(string file, string code, string message) => AddOnce(detected, new Finding(file, code, message));
+
+    /// <summary>Runs a step that stops at its first problem, and keeps that problem.</summary>
+    public T? Try<T>(Func<T> step)
+        where T : class?
+    {
+        try
+        {
+            return step();
+        }
+        catch (IntakeException refusal)
+        {
+            foreach (var problem in refusal.Problems)
+            {
+                Problem(problem.File, problem.Code, problem.Message);
+            }
+
+            return null;
+        }
+    }
+
+    public void ThrowIfProblems()
+    {
+        if (problems.Count > 0)
+        {
+            throw new IntakeException([.. problems]);
+        }
+    }
+
+    private static void AddOnce(List<Finding> list, Finding finding)
+    {
+        finding = finding with { Message = Wording.Printable(finding.Message) };
+        if (!list.Contains(finding))
+        {
+            list.Add(finding);
+        }
+    }
+}

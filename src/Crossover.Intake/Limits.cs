@@ -1,0 +1,40 @@
+namespace Crossover.Intake;
+
+/// <summary>The sizes past which input is refused. docs/limits.md states them, and a test keeps the two in step.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 1_000_000_000;
+
+    /// <summary>What a workbook, a Parquet file or a compressed SAS file may unpack to.</summary>
+    public const int UnpackedBytes = 1_000_000_000;
+
+    public const int Rows = 10_000_000;
+
+    public const int Columns = 5_000;
+
+    /// <summary>Rows times columns of one file, and intervals times covariates of one trial.</summary>
+    public const int Cells = 150_000_000;
+
+    public const int CellBytes = 100_000;
+
+    public const int Patients = 1_000_000;
+
+    public const int FactorLevels = 1_000;
+
+    public const int PlanBytes = 1_000_000;
+
+    /// <summary>Keys and values in a plan, with every alias written out.</summary>
+    public const int PlanValues = 100_000;
+
+    public const int PlanDepth = 20;
+
+    /// <summary>Combinations of one <c>vary</c>.</summary>
+    public const int Combinations = 256;
+
+    /// <summary>Analyses in one plan, with every combination.</summary>
+    public const int Analyses = 1_000;
+
+    /// <summary>The refusal of a file that has more of something than a limit allows.</summary>
+    public static IntakeException Exceeded(string file, int limit, string what, string advice) =>
+        new(file, "too-large", $"It has more than {Wording.Count(limit)} {what}, which is the limit. {advice}");
+}

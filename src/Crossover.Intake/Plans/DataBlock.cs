@@ -1,0 +1,81 @@
+using Crossover.Contracts;
+
+namespace Crossover.Intake;
+
+/// <summary>The <c>data</c> or the <c>external</c> block: which files to read, and what their columns mean.</summary>
+/// <param name="Key">Which of the two it is.</param>
+/// <param name="Source">The main file.</param>
+/// <param name="Unit">The unit of the times in it.</param>
+/// <param name="Roles">The column for each role that the plan gives.</param>
+internal sealed record DataBlock(string Key, TableSource Source, TimeUnit Unit, IReadOnlyDictionary<Role, string> Roles)
+{
+    public IReadOnlyList<TableSource> Joins { get; init; } = [];
+
+    public VisitsBlock? Visits { get; init; }
+
+    public string? Experimental { get; init; }
+
+    public string? Control { get; init; }
+
+    /// <summary>Columns that are categories, whatever they look like.</summary>
+    public IReadOnlyList<string> Factors { get; init; } = [];
+}
+
+/// <summary>What a column can mean. Its plan key is its name in snake case.</summary>
+internal enum Role
+{
+    Id,
+    Arm,
+    Origin,
+    Start,
+    Time,
+    Event,
+    Censored,
+    Cutoff,
+    Progression,
+    Progressed,
+    Switch,
+    Switched,
+    Phase,
+    TreatmentEnd,
+}
+
+/// <summary>A file, how to read it, and which of its rows to keep. What is null is detected.</summary>
+internal sealed record TableSource(string File)
+{
+    public string? Sheet { get; init; }
+
+    /// <summary>The line or row that holds the columns' names, counted from 1.</summary>
+    public int? Header { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>The column of ids, where it differs from the main file's.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>A row is kept when each of these columns has one of its values.</summary>
+    public IReadOnlyList<(string Column, IReadOnlyList<string> Values)> Where { get; init; } = [];
+}
+
+/// <summary>Measurements over time: in one column each or, with <paramref name="Name"/> and <paramref name="Value"/>, one row each.</summary>
+internal sealed record VisitsBlock(TableSource Source, string Time, string? Name, string? Value);
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>The order of day, month and year in a date such as 03/04/24.</summary>
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+    Ymd,
+}

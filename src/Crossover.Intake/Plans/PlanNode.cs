@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace Crossover.Intake;
+
+/// <summary>A value in a plan, as it was written. Its line is 0 when it came from no file.</summary>
+internal abstract record PlanNode
+{
+    public int Line { get; init; }
+
+    /// <summary>Whether the key was written with nothing, <c>null</c> or <c>~</c> after it.</summary>
+    public bool IsNull => this is PlanScalar { Quoted: false, Text: "" or "~" or "null" or "Null" or "NULL" };
+
+    /// <summary>A list's items. One value stands for a list of one.</summary>
+    public IReadOnlyList<PlanNode> AsList() => this is PlanList list ? list.Items : IsNull ? [] : [this];
+}
+
+/// <summary>A word, a number or a sentence. The key that it stands under decides which.</summary>
+internal sealed record PlanScalar(string Text, bool Quoted = false) : PlanNode
+{
+    public double? Number =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+}
+
+internal sealed record PlanList(IReadOnlyList<PlanNode> Items) : PlanNode;
+
+/// <summary>Keys with their values, in the order written.</summary>
+internal sealed record PlanMap(IReadOnlyList<PlanEntry> Entries) : PlanNode
+{
+    public static PlanMap Empty { get; } = new([]);
+
+    /// <summary>The value of a key, whatever its letter case.</summary>
+    public PlanNode? this[string key] => Entries.FirstOrDefault(entry => entry.Is(key))?.Value;
+
+    public PlanMap Without(params string[] keys) => this with { Entries = [.. Entries.Where(entry => !keys.Any(entry.Is))] };
+
+    /// <summary>These entries, and those of <paramref name="fallback"/> whose keys are not among them.</summary>
+    public PlanMap Over(PlanMap fallback) => this with
+    {
+        Entries = [.. Entries.Concat(fallback.Entries).DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase)],
+    };
+}
+
+internal sealed record PlanEntry(string Key, PlanNode Value)
+{
+    /// <summary>The line of the key.</summary>
+    public int Line { get; init; }
+
+    /// <summary>A remark that is written beside the entry.</summary>
+    public string? Comment { get; init; }
+
+    public bool Is(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,11 @@
+namespace Crossover.Intake;
+
+/// <summary>A plan with its data imported and its analyses bound: all that a run needs, with nothing left that could be wrong input.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="Import">The data. Its files include those that options name as tables.</param>
+/// <param name="Analyses">Each analysis in the plan's order, followed by the combinations of its <c>vary</c>.</param>
+internal sealed record PreparedPlan(Plan Plan, Import Import, IReadOnlyList<BoundAnalysis> Analyses)
+{
+    /// <exception cref="IntakeException">With every problem of the plan, the data and the options.</exception>
+    public static PreparedPlan From(SourceFile planFile, IFileSource files, MethodLookup methods) => throw new NotImplementedException();
+}
