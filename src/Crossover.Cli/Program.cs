@@ -1,1 +1,3 @@
-Console.WriteLine("crossover");
+using Crossover.Cli;
+
+return await CommandLine.RunAsync(args);

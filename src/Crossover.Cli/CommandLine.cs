@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Text;
+using Crossover.Cli.Output;
+
+namespace Crossover.Cli;
+
+/// <summary>Parses the arguments and hands them to one command.</summary>
+internal static class CommandLine
+{
+    public static RootCommand Root()
+    {
+        var root = new RootCommand("Adjusts cancer trials for treatment switching, and keeps a record that a reviewer can replay.");
+        GlobalOptions.AddTo(root);
+        foreach (var command in CommandList.All())
+        {
+            root.Subcommands.Add(command);
+        }
+
+        return root;
+    }
+
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+        // A reason or a file's name may start with "@", which would otherwise be read as a file of arguments.
+        var parsed = Root().Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            return Refuse(parsed);
+        }
+
+        // Each invocation handles Ctrl-C itself, so that a run can record that it was interrupted.
+        return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
+    }
+
+    /// <summary>Gives a command its action. What that throws becomes a message and an exit code.</summary>
+    public static Command Does(this Command command, Func<Invocation, Task<ExitCode>> action)
+    {
+        command.SetAction(async (parsed, _) => (int)await Invocation.RunAsync(parsed, action));
+        return command;
+    }
+
+    private static int Refuse(ParseResult parsed)
+    {
+        using var terminal = new Terminal();
+        foreach (var error in parsed.Errors)
+        {
+            terminal.Error(error.Message);
+        }
+
+        var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        terminal.Note($"See `crossover {command}--help`.");
+        return (int)ExitCode.BadInput;
+    }
+}

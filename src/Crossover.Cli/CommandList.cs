@@ -1,0 +1,20 @@
+using System.CommandLine;
+
+namespace Crossover.Cli;
+
+/// <summary>Every command, in the order of <c>--help</c>: the order in which a new user needs them.</summary>
+internal static class CommandList
+{
+    public static IEnumerable<Command> All() =>
+    [
+        // Plan and run
+
+        // Read the record
+
+        // Check and share it
+
+        // Simulate
+
+        // Serve
+    ];
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using Crossover.Host;
+
+namespace Crossover.Cli.Output;
+
+/// <summary>
+/// Results go to standard output, and all else to standard error. Text may come from a plan, a data file or someone else's bundle, so
+/// none reaches the terminal with its control characters.
+/// </summary>
+internal sealed class Terminal : IDisposable
+{
+    private const int WidestText = 110;
+
+    private readonly ProgressLine progress = new(Console.Error, redraws: !Console.IsErrorRedirected);
+
+    /// <summary>Prints one line of the result, never wrapped.</summary>
+    public void Line(string text = "") => Write(Console.Out, PlainText.OneLine(text));
+
+    /// <summary>Prints prose, wrapped at spaces. Lines after the first are indented by <paramref name="hanging"/> more.</summary>
+    public void Paragraph(string text, int indent = 0, int hanging = 0)
+    {
+        var margin = indent;
+        foreach (var line in PlainText.Wrap(PlainText.OneLine(text), Width() - indent - hanging))
+        {
+            Write(Console.Out, new string(' ', margin) + line);
+            margin = indent + hanging;
+        }
+    }
+
+    public void Table(TextTable table, int indent = 0)
+    {
+        foreach (var line in table.Lines())
+        {
+            Write(Console.Out, new string(' ', indent) + line);
+        }
+    }
+
+    public void Json<T>(T value) => Write(Console.Out, JsonSerializer.Serialize(value, PublicJson.Options));
+
+    public void Note(string text) => Write(Console.Error, PlainText.Lines(text));
+
+    public void Warning(string text) => Note("warning: " + text);
+
+    public void Error(string text) => Note("error: " + text);
+
+    /// <summary>Shows what the command is busy with, once that has taken long enough to notice.</summary>
+    public void Progress(Activity activity) => progress.Show(activity);
+
+    public void Dispose() => progress.Dispose();
+
+    private static int Width() => Console.IsOutputRedirected || Console.WindowWidth < 40
+        ? WidestText
+        : Math.Min(Console.WindowWidth - 1, WidestText);
+
+    private void Write(TextWriter stream, string text)
+    {
+        progress.Clear();
+        stream.WriteLine(text);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using Crossover.Ledger;
+
+namespace Crossover.Host;
+
+/// <summary>What to tell a user about an exception. The command and the workbench both ask here.</summary>
+internal sealed record Fault(FaultKind Kind, string Message)
+{
+    private const string RecordIsWhole = "What was recorded before is whole.";
+
+    public static Fault Of(Exception thrown)
+    {
+        // Libraries wrap the exception that says what happened, so the outermost one that we know decides.
+        for (var cause = thrown; cause is not null; cause = cause.InnerException)
+        {
+            if (Known(cause) is { } fault)
+            {
+                return fault;
+            }
+        }
+
+        return new(FaultKind.Defect, $"Crossover failed in a way that it does not expect: {thrown.Message} {RecordIsWhole}");
+    }
+
+    private static Fault? Known(Exception cause) => cause switch
+    {
+        RecordException refusal => new(refusal.Kind, refusal.Message),
+        DbException or SocketException or TimeoutException =>
+            new(FaultKind.Storage, $"The database failed: {Sentence(cause)} {RecordIsWhole} Check that it is running, and try again."),
+        IOException or UnauthorizedAccessException =>
+            new(FaultKind.Storage, $"A file could not be read or written: {Sentence(cause)} {RecordIsWhole}"),
+        _ => null,
+    };
+
+    private static string Sentence(Exception cause) => cause.Message.TrimEnd('.', ' ', '\n', '\r') + ".";
+}

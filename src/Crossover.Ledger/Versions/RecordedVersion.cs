@@ -1,0 +1,91 @@
+using System.Text.Json.Serialization;
+using Crossover.Contracts;
+
+namespace Crossover.Ledger;
+
+/// <summary>One run of a study, as the record has it. Reports, <c>show</c>, <c>diff</c> and <c>replay</c> need nothing else.</summary>
+/// <param name="Study">The name of the record.</param>
+/// <param name="Number">Counts from 1 within the study.</param>
+/// <param name="Opened">Who ran it, when, and with which release.</param>
+/// <param name="Plan">The plan, byte for byte.</param>
+internal sealed record RecordedVersion(string Study, int Number, Act Opened, StoredFile Plan)
+{
+    /// <summary>The <see cref="Kind"/> of a version that holds <see cref="Analyses"/> of a trial.</summary>
+    public const string Reanalysis = "reanalysis";
+
+    /// <summary><see cref="Reanalysis"/>, or the kind of its <see cref="Work"/>.</summary>
+    public string Kind { get; init; } = Reanalysis;
+
+    public string? Title { get; init; }
+
+    /// <summary>Why this version was run, if its author said.</summary>
+    public string? Why { get; init; }
+
+    public VersionStatus Status { get; init; }
+
+    /// <summary>One hash over all that went in. A run whose inputs are those of the last closed version adds no version.</summary>
+    public string Inputs { get; init; } = "";
+
+    /// <summary>The place in the study's chain of the event that opened it.</summary>
+    public long FirstEvent { get; init; }
+
+    public DateTimeOffset? ClosedAt { get; init; }
+
+    /// <summary>The hash of the event that closed it, which covers every event before. Null unless it is closed.</summary>
+    public string? Head { get; init; }
+
+    /// <summary>Null for work that reads no trial, such as a simulation study.</summary>
+    public ImportedData? Data { get; init; }
+
+    /// <summary>In the plan's order. The combinations of a <c>vary</c> follow the analysis that they belong to.</summary>
+    public IReadOnlyList<RecordedAnalysis> Analyses { get; init; } = [];
+
+    /// <summary>The names of analyses that the version before had, and this plan has not.</summary>
+    public IReadOnlyList<string> Dropped { get; init; } = [];
+
+    public RecordedWork? Work { get; init; }
+
+    public IReadOnlyList<SignOff> SignOffs { get; init; } = [];
+
+    /// <summary>The trial that <see cref="Data"/> names. It is read from its stored file, and is no part of the projection.</summary>
+    [JsonIgnore]
+    public Trial? Trial { get; init; }
+
+    /// <summary>The sensitivity analyses that the <c>vary</c> of an analysis made.</summary>
+    public IReadOnlyList<RecordedAnalysis> VariationsOf(RecordedAnalysis analysis) =>
+        [.. Analyses.Where(other => other.Varies?.Parent == analysis.Name)];
+}
+
+internal enum VersionStatus
+{
+    Running,
+
+    /// <summary>Every analysis completed or failed.</summary>
+    Closed,
+
+    /// <summary>The run stopped first. What it had finished stays.</summary>
+    Interrupted,
+}
+
+/// <summary>Who did something, when (in UTC), and with which version of Crossover.</summary>
+internal sealed record Act(string By, DateTimeOffset At, string Product);
+
+/// <summary>A file that the record keeps under its hash.</summary>
+/// <param name="Name">What it was called, with forward slashes.</param>
+/// <param name="Sha256">Its hash, in lower-case hexadecimal like every hash in the record.</param>
+/// <param name="Bytes">Its length.</param>
+internal sealed record StoredFile(string Name, string Sha256, long Bytes);
+
+/// <summary>An approval of a version.</summary>
+/// <param name="Act">Who approved, and when.</param>
+/// <param name="Why">The approver's reason.</param>
+/// <param name="Head">The <see cref="RecordedVersion.Head"/> that was approved.</param>
+/// <param name="Signature">Present if the approver gave a key.</param>
+internal sealed record SignOff(Act Act, string Why, string Head, Signature? Signature);
+
+/// <summary>A digital signature.</summary>
+/// <param name="Algorithm">How it was made.</param>
+/// <param name="Key">The SHA-256 of the public key's bytes, to compare with the one that the approver publishes.</param>
+/// <param name="PublicKey">The public key as SubjectPublicKeyInfo, in Base64.</param>
+/// <param name="Value">The signature, in Base64.</param>
+internal sealed record Signature(string Algorithm, string Key, string PublicKey, string Value);
