@@ -17,6 +17,9 @@ public sealed record AnalysisResult(IReadOnlyDictionary<string, Estimate> Estima
     /// <summary>The curves that the medians and restricted means come from.</summary>
     public ArmCurves? Adjusted { get; init; }
 
+    /// <summary>The parametric models of the adjusted data, when the plan asks for them.</summary>
+    public Extrapolations? Extrapolations { get; init; }
+
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
     public IReadOnlyList<Chart> Charts { get; init; } = [];
