@@ -1,0 +1,41 @@
+namespace Crossover.Reports.Figures;
+
+/// <summary>What is asked of an axis. An end that is not given follows the data.</summary>
+internal sealed record Axis(string Title)
+{
+    public bool Log { get; init; }
+
+    /// <summary>Where it starts. Data beyond it are cut off.</summary>
+    public double? Min { get; init; }
+
+    /// <summary>Where it ends. Data beyond it are cut off.</summary>
+    public double? Max { get; init; }
+}
+
+/// <summary>The range of the values that an axis can show: finite ones, and on a logarithmic axis positive ones.</summary>
+internal sealed class Extent(Axis axis)
+{
+    public Axis Axis => axis;
+
+    public double Low { get; private set; } = double.PositiveInfinity;
+
+    public double High { get; private set; } = double.NegativeInfinity;
+
+    public void Include(double? value)
+    {
+        // The bound keeps the differences of two values finite.
+        if (value is { } number && Math.Abs(number) < 1e150 && (!axis.Log || number > 1e-150))
+        {
+            Low = Math.Min(Low, number);
+            High = Math.Max(High, number);
+        }
+    }
+
+    public void Include(IReadOnlyList<double> values)
+    {
+        for (var i = 0; i < values.Count; i++)
+        {
+            Include(values[i]);
+        }
+    }
+}

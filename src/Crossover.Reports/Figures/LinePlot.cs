@@ -1,0 +1,51 @@
+using Crossover.Contracts;
+
+namespace Crossover.Reports.Figures;
+
+/// <summary>Lines, steps, points and bands on one pair of axes. <see cref="Panels"/> sets several side by side.</summary>
+internal sealed record LinePlot(Axis X, Axis Y, IReadOnlyList<Trace> Traces)
+{
+    /// <summary>A heading inside the drawing, for a panel. A figure of one plot has its caption instead.</summary>
+    public string Title { get; init; } = "";
+
+    public IReadOnlyList<Marker> XMarkers { get; init; } = [];
+
+    public IReadOnlyList<Marker> YMarkers { get; init; } = [];
+
+    /// <summary>Rows of numbers under the ticks of the horizontal axis.</summary>
+    public IReadOnlyList<RiskRow> AtRisk { get; init; } = [];
+
+    public bool HasLegend { get; init; } = true;
+
+    public IEnumerable<LegendEntry> LegendEntries => Traces.Where(trace => trace.Series.Name.Length > 0).Select(trace => trace.LegendEntry);
+
+    public Drawing Draw(double width = Drawing.FullWidth) => new LinePlotLayout(this, width).Draw();
+}
+
+/// <summary>A series and how it looks. One with an empty name stays out of the legend.</summary>
+internal sealed record Trace(Series Series, Pen Pen)
+{
+    /// <summary>Marks each point of a line. Points that are not joined are discs by default.</summary>
+    public Symbol? Symbol { get; init; }
+
+    public LegendEntry LegendEntry => Series.Kind == SeriesKind.Points
+        ? new LegendEntry(Series.Name, Symbol: Symbol ?? new Symbol(Pen.Colour))
+        : new LegendEntry(Series.Name, Pen, Symbol);
+}
+
+/// <summary>The numbers at risk of one curve, which its pen identifies.</summary>
+internal sealed record RiskRow(Pen Pen, SurvivalCurve Curve)
+{
+    public double At(double time)
+    {
+        for (var i = 0; i < Curve.AtRisk.Count; i++)
+        {
+            if (Curve.Time[i] >= time * (1 - 1e-12))
+            {
+                return Curve.AtRisk[i];
+            }
+        }
+
+        return 0;
+    }
+}
