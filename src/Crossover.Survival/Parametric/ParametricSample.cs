@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+
+namespace Crossover.Survival;
+
+/// <summary>Follow-up over <c>(Start, Stop]</c>, which counts <see cref="Copies"/> times with the weight <see cref="Weight"/>.</summary>
+public readonly record struct FollowUp(double Start, double Stop, bool Event, double Weight = 1)
+{
+    /// <summary>How often a bootstrap drew the row. Unlike the weight, this moves a spline's knots.</summary>
+    public int Copies { get; init; } = 1;
+
+    /// <summary>The rows that share this number are one cluster in a robust covariance.</summary>
+    public int Patient { get; init; }
+}
+
+/// <summary>
+/// One arm's follow-up, as a parametric likelihood needs it. A row adds w log f(stop) or w log S(stop), less w log S(start), so all that
+/// matters is the total weight at each distinct time, however finely the rows are split.
+/// </summary>
+public sealed class ParametricSample
+{
+    private readonly Dictionary<double, Totals> totals = [];
+    private Totals atZero;
+    private Pooled? pooled;
+
+    /// <summary>
+    /// The deaths at time 0, where the density of a model in log time is 0 or infinite. Every model takes them as deaths at half the
+    /// earliest other death time.
+    /// </summary>
+    public int DeathsAtZero => atZero.Count;
+
+    internal Pooled Times => pooled ??= Pool();
+
+    /// <summary>Adds a row, in any order. A time below 0 is taken as 0.</summary>
+    public void Add(in FollowUp row)
+    {
+        var weight = row.Weight * row.Copies;
+        if (!(weight > 0) || (!row.Event && row.Stop <= Math.Max(row.Start, 0)))
+        {
+            return;
+        }
+
+        pooled = null;
+        ref var end = ref row.Stop > 0 ? ref At(row.Stop) : ref atZero;
+        if (row.Event)
+        {
+            end.Deaths += weight;
+            end.Count += row.Copies;
+        }
+        else
+        {
+            end.Censored += weight;
+        }
+
+        if (row.Start > 0)
+        {
+            At(row.Start).Censored -= weight;
+        }
+    }
+
+    private ref Totals At(double time) => ref CollectionsMarshal.GetValueRefOrAddDefault(totals, time, out _);
+
+    private Pooled Pool()
+    {
+        var times = totals.Keys.ToArray();
+        var sums = totals.Values.ToArray();
+        Array.Sort(times, sums);
+        var (deaths, censored) = (new WeightedTimes(times.Length + 1), new WeightedTimes(times.Length));
+        var counts = new List<int>(times.Length + 1);
+        for (var i = 0; i < times.Length; i++)
+        {
+            if (sums[i].Count > 0)
+            {
+                if (counts.Count == 0 && atZero.Count > 0)
+                {
+                    deaths.Add(times[i] / 2, atZero.Deaths);
+                    counts.Add(atZero.Count);
+                }
+
+                deaths.Add(times[i], sums[i].Deaths);
+                counts.Add(sums[i].Count);
+            }
+
+            if (sums[i].Censored != 0)
+            {
+                censored.Add(times[i], sums[i].Censored);
+            }
+        }
+
+        return new Pooled(deaths.Complete(), censored.Complete(), counts);
+    }
+
+    /// <summary>The distinct times of deaths, with how many rows end in each, and of censorings, where an entry weighs negatively.</summary>
+    internal sealed record Pooled(WeightedTimes Deaths, WeightedTimes Censored, List<int> DeathCounts);
+
+    private struct Totals
+    {
+        public double Deaths;
+        public double Censored;
+        public int Count;
+    }
+}
