@@ -1,3 +1,4 @@
 using Crossover.Cli;
+using Crossover.Ledger.PrivateServer;
 
-return await CommandLine.RunAsync(args);
+return await ServerEntry.TryRunAsync(args) ?? await CommandLine.RunAsync(args);

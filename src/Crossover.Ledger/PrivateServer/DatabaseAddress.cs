@@ -1,0 +1,131 @@
+using System.Text.RegularExpressions;
+using Npgsql;
+
+namespace Crossover.Ledger.PrivateServer;
+
+/// <summary>Reads the value of <c>--database</c>. No message repeats it, because it may hold a password.</summary>
+internal static partial class DatabaseAddress
+{
+    private const string Forms = "Give a URL such as postgres://user:password@host:5432/database, with any @ : / ? or % in the password "
+        + "percent-encoded, or an Npgsql string such as \"Host=host;Username=user;Password=password;Database=database\".";
+
+    /// <summary>Npgsql's keyword for each of libpq's.</summary>
+    private static readonly Dictionary<string, string> Keywords = new()
+    {
+        ["application_name"] = "Application Name",
+        ["channel_binding"] = "Channel Binding",
+        ["connect_timeout"] = "Timeout",
+        ["dbname"] = "Database",
+        ["gssencmode"] = "GSS Encryption Mode",
+        ["host"] = "Host",
+        ["options"] = "Options",
+        ["passfile"] = "Passfile",
+        ["password"] = "Password",
+        ["port"] = "Port",
+        ["sslcert"] = "SSL Certificate",
+        ["sslkey"] = "SSL Key",
+        ["sslmode"] = "SSL Mode",
+        ["sslpassword"] = "SSL Password",
+        ["sslrootcert"] = "Root Certificate",
+        ["target_session_attrs"] = "Target Session Attributes",
+        ["user"] = "Username",
+    };
+
+    /// <summary>The Npgsql string for a <c>postgres://</c> URL or an Npgsql string.</summary>
+    public static string Parse(string address)
+    {
+        address = address.Trim();
+        var settings = Scheme().IsMatch(address) ? FromUrl(address) : FromKeywords(address);
+        if (string.IsNullOrEmpty(settings.Host))
+        {
+            throw new DatabaseAddressException($"The database address names no host. {Forms}");
+        }
+
+        // Npgsql would try Kerberos first, and complain on standard error wherever its library is missing.
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+        {
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+
+        return settings.ConnectionString;
+    }
+
+    /// <summary>Where a connection string leads, without its secrets.</summary>
+    public static string Describe(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        var port = settings.Host!.Contains(',', StringComparison.Ordinal) ? "" : $":{settings.Port}";
+        return $"{settings.Host}{port}/{settings.Database ?? settings.Username}";
+    }
+
+    private static NpgsqlConnectionStringBuilder FromKeywords(string address)
+    {
+        try
+        {
+            return new NpgsqlConnectionStringBuilder(address);
+        }
+        catch (Exception fault) when (IsBadValue(fault))
+        {
+            throw new DatabaseAddressException($"The database address is no URL, and has a keyword or value that Npgsql refuses. {Forms}");
+        }
+    }
+
+    private static NpgsqlConnectionStringBuilder FromUrl(string address)
+    {
+        var url = Url().Match(address);
+        if (!url.Success)
+        {
+            throw new DatabaseAddressException($"The database address is not a PostgreSQL URL. {Forms}");
+        }
+
+        var settings = new NpgsqlConnectionStringBuilder();
+        foreach (var part in ((string[])["user", "password", "host", "port", "dbname"]).Where(part => url.Groups[part].Length > 0))
+        {
+            Set(settings, part, url.Groups[part].Value);
+        }
+
+        foreach (var pair in url.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(p => p.Split('=', 2)))
+        {
+            if (pair.Length != 2 || !Keywords.ContainsKey(pair[0]))
+            {
+                throw new DatabaseAddressException($"The database URL's parameters must be among {string.Join(", ", Keywords.Keys)}.");
+            }
+
+            Set(settings, pair[0], pair[1]);
+        }
+
+        return settings;
+    }
+
+    private static void Set(NpgsqlConnectionStringBuilder settings, string name, string encoded)
+    {
+        var value = Uri.UnescapeDataString(encoded);
+        try
+        {
+            settings[Keywords[name]] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+        }
+        catch (Exception fault) when (IsBadValue(fault))
+        {
+            throw new DatabaseAddressException($"The database URL's {name} is not valid. {Forms}");
+        }
+    }
+
+    private static bool IsBadValue(Exception fault) =>
+        fault is ArgumentException or FormatException or OverflowException or KeyNotFoundException;
+
+    [GeneratedRegex(@"^[\w+:.-]+://")]
+    private static partial Regex Scheme();
+
+    // System.Uri knows neither a list of hosts nor a socket folder as the host.
+    [GeneratedRegex("""
+        ^postgres(ql)?://
+        ((?<user>[^:/?]*)(:(?<password>[^/?]*))?@)?
+        ((?<host>[^/?@]*,[^/?@]*) | (\[(?<host>[^\]]+)\] | (?<host>[^:/?@]*)) (:(?<port>\d*))?)
+        (/(?<dbname>[^?@]*))?
+        (\?(?<query>.*))?$
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Url();
+}
+
+/// <summary>The value of <c>--database</c> cannot be read.</summary>
+internal sealed class DatabaseAddressException(string message) : Exception(message);

@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Security.AccessControl;
+using System.Security.Principal;
+
+namespace Crossover.Ledger.PrivateServer;
+
+/// <summary>The <c>database</c> folder of a workspace.</summary>
+internal sealed class ServerFolder(string workspace)
+{
+    public const string LogName = "server.log";
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    public string Workspace { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(workspace));
+
+    public string Root => Path.Combine(Workspace, "database");
+
+    /// <summary>PostgreSQL's data directory. It appears whole or not at all.</summary>
+    public string Data => Path.Combine(Root, "data");
+
+    public string Log => Path.Combine(Root, LogName);
+
+    /// <summary>Held alone by a command while it starts, joins, leaves or stops the server.</summary>
+    public string GateLock => Path.Combine(Root, "gate.lock");
+
+    /// <summary>Held, shared, by every command that uses the server.</summary>
+    public string UsersLock => Path.Combine(Root, "users.lock");
+
+    public string PasswordFile => Path.Combine(Root, "password");
+
+    public string EndpointFile => Path.Combine(Root, "endpoint");
+
+    public string PidFile => Path.Combine(Data, "postmaster.pid");
+
+    /// <summary>The major version of PostgreSQL that made the data, which no other can open; null before there are any.</summary>
+    public int? MajorVersion =>
+        int.TryParse(ReadLines(Path.Combine(Data, "PG_VERSION")).FirstOrDefault(), CultureInfo.InvariantCulture, out var major)
+            ? major
+            : null;
+
+    /// <summary>Makes the folder, and closes it to other users even when a copy has left it open.</summary>
+    public void Secure()
+    {
+        var root = Directory.CreateDirectory(Root);
+        if (OperatingSystem.IsWindows())
+        {
+            using var identity = WindowsIdentity.GetCurrent();
+            var security = new DirectorySecurity();
+            security.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
+            security.AddAccessRule(new FileSystemAccessRule(
+                identity.User!,
+                FileSystemRights.FullControl,
+                InheritanceFlags.ContainerInherit | InheritanceFlags.ObjectInherit,
+                PropagationFlags.None,
+                AccessControlType.Allow));
+            if (!root.GetAccessControl().AreAccessRulesProtected)
+            {
+                root.SetAccessControl(security);
+            }
+
+            return;
+        }
+
+        File.SetUnixFileMode(Root, OwnerOnly);
+        if (Directory.Exists(Data))
+        {
+            File.SetUnixFileMode(Data, OwnerOnly);
+        }
+    }
+
+    /// <summary>The lines of a file that the server may be writing or deleting; none when it is not there.</summary>
+    public static string[] ReadLines(string path)
+    {
+        try
+        {
+            if (!File.Exists(path))
+            {
+                return [];
+            }
+
+            using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            return reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        }
+        catch (FileNotFoundException)
+        {
+            return [];
+        }
+    }
+}
