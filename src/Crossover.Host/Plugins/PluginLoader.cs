@@ -1,0 +1,109 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using Crossover.Contracts;
+using McMaster.NETCore.Plugins;
+
+namespace Crossover.Host.Plugins;
+
+/// <summary>Turns a plugin's files, installed or recorded, into its methods and generators. This runs the plugin's code.</summary>
+internal static class PluginLoader
+{
+    /// <summary>Loading takes milliseconds, and every command that lists plugins would wait for one that hangs.</summary>
+    public static readonly TimeSpan LongestLoad = TimeSpan.FromSeconds(30);
+
+    private static readonly ConcurrentDictionary<string, Lazy<Assembly[]>> ByHash = new();
+
+    /// <exception cref="AnalysisException">It cannot be loaded.</exception>
+    public static LoadedPlugin Load(PluginPackage package, TimeSpan? limit = null)
+    {
+        try
+        {
+            return LoadAsync(() => package, limit).GetAwaiter().GetResult();
+        }
+        catch (AnalysisException fault)
+        {
+            throw new AnalysisException(PluginFaults.NotLoaded, $"The plugin {package.Name} could not be loaded: {fault.Message}");
+        }
+    }
+
+    /// <summary>Reads and loads a plugin on a thread of its own. The exception's message does not name it.</summary>
+    public static Task<LoadedPlugin> LoadAsync(Func<PluginPackage> read, TimeSpan? limit) =>
+        GuardedCall.RunAsync("It", _ => Instantiate(read()), limit < LongestLoad ? limit.Value : LongestLoad, CancellationToken.None);
+
+    private static LoadedPlugin Instantiate(PluginPackage package)
+    {
+        var layout = PluginLayout.Of(package);
+        var parts = LoadOnce(package, layout)
+            .SelectMany(assembly => assembly.GetExportedTypes())
+            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false })
+            .Where(type => type.IsAssignableTo(typeof(IMethod)) || type.IsAssignableTo(typeof(IGenerator)))
+            .Select(Create)
+            .ToList();
+        return parts.Count > 0
+            ? new LoadedPlugin(
+                package,
+                [.. parts.OfType<IMethod>().Select(method => new LoadedMethod(method, package))],
+                [.. parts.OfType<IGenerator>().Select(generator => new LoadedGenerator(generator, package))])
+            : throw PluginLayout.Refuse($"It has no public class that implements {nameof(IMethod)} or {nameof(IGenerator)}.");
+    }
+
+    private static object Create(Type type) => type.GetConstructor(Type.EmptyTypes) is { } constructor
+        ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null)
+        : throw PluginLayout.Refuse($"{type.FullName} needs a public constructor without parameters.");
+
+    private static Assembly[] LoadOnce(PluginPackage package, PluginLayout layout)
+    {
+        try
+        {
+            return ByHash.GetOrAdd(package.Hash, _ => new(() => LoadAssemblies(layout))).Value;
+        }
+        catch (IOException)
+        {
+            // A full disk is no property of the plugin, and a workbench runs for weeks.
+            ByHash.TryRemove(package.Hash, out _);
+            throw;
+        }
+    }
+
+    /// <summary>The library loads from a folder, so the hashed bytes stand in a private one until all are in memory.</summary>
+    private static Assembly[] LoadAssemblies(PluginLayout layout)
+    {
+        var entries = layout.Own.Where(assembly => assembly.Contract is not null).ToList();
+        if (entries.Count == 0)
+        {
+            return [];
+        }
+
+        var stage = Directory.CreateTempSubdirectory("crossover-plugin-");
+        try
+        {
+            foreach (var assembly in layout.Own)
+            {
+                File.WriteAllBytes(PathOf(assembly), assembly.File.Content);
+            }
+
+            var config = new PluginConfig(PathOf(entries[0])) { DefaultContext = NumericsContext.Of(layout.Numerics), LoadInMemory = true };
+            config.SharedAssemblies.Add(PluginAssembly.Contracts);
+            foreach (var assembly in layout.Numerics)
+            {
+                config.SharedAssemblies.Add(new AssemblyName { Name = assembly.Name });
+            }
+
+            // Without this, a newer System.* library that the plugin carries would lose to the framework's.
+            foreach (var assembly in layout.Own)
+            {
+                config.PrivateAssemblies.Add(new AssemblyName { Name = assembly.Name });
+            }
+
+            var loader = new McMaster.NETCore.Plugins.PluginLoader(config);
+            var loaded = layout.Own.ToDictionary(a => a.Name, a => loader.LoadAssembly(new AssemblyName { Name = a.Name }));
+            return [.. entries.Select(entry => loaded[entry.Name])];
+        }
+        finally
+        {
+            stage.Delete(recursive: true);
+        }
+
+        string PathOf(PluginAssembly assembly) => Path.Combine(stage.FullName, assembly.Name + ".dll");
+    }
+}
