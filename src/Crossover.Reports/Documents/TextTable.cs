@@ -52,6 +52,9 @@ internal enum RowKind
     /// <summary>A variation of the row above.</summary>
     Indented,
 
+    /// <summary>Says more about the row above, with no rule between them.</summary>
+    Continued,
+
     /// <summary>Names the rows below it.</summary>
     Heading,
 }

@@ -46,6 +46,7 @@ internal static class HtmlTable
         {
             RowKind.Highlight => "<tr class=\"highlight\">",
             RowKind.Indented => "<tr class=\"indented\">",
+            RowKind.Continued => "<tr class=\"continued\">",
             RowKind.Heading => "<tr class=\"heading\">",
             _ => "<tr>",
         });

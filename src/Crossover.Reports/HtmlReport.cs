@@ -1,0 +1,11 @@
+using Crossover.Ledger;
+using Crossover.Reports.Html;
+using Crossover.Reports.Reanalysis;
+
+namespace Crossover.Reports;
+
+/// <summary>The report that every run writes. Nothing that it calls loads the libraries for Word or Excel.</summary>
+internal static class HtmlReport
+{
+    public static string Render(RecordedVersion version) => HtmlWriter.Write(ReanalysisReport.Of(version));
+}

@@ -1,0 +1,79 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Text;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>One analysis in full: why it was run, with which options, what it found, and its diagnostics.</summary>
+internal static class AnalysisSection
+{
+    public static Section OfAll(VersionView view) =>
+        new("analyses", "The analyses", [.. view.Main.Select(analysis => Of(view, analysis))]);
+
+    public static Section Of(VersionView view, RecordedAnalysis analysis)
+    {
+        var method = analysis.Declaration;
+        Block?[] blocks =
+        [
+            new Paragraph(method.Summary) { Lead = $"{method.Title} ({analysis.Method})." },
+            new Paragraph(string.IsNullOrWhiteSpace(analysis.Why) ? "The plan gives none." : analysis.Why) { Lead = "Reason." },
+            method.Assumptions.Count == 0 ? null : new Paragraph(string.Join(' ', method.Assumptions.Select(Words.Sentence))) { Lead = "Assumptions." },
+            .. Cautions.Notices(view, analysis),
+            analysis.Result is { } result ? Estimates(view, analysis, result) : null,
+            SurvivalPlots.BeforeAndAfter(view, analysis),
+            .. DiagnosticBlocks.Of(analysis),
+            Options(analysis),
+        ];
+        return new Section(view.SectionId(analysis), analysis.Name, [.. blocks.OfType<Block>()]);
+    }
+
+    private static TextTable Estimates(VersionView view, RecordedAnalysis analysis, AnalysisResult result)
+    {
+        var hasP = result.Estimates.Values.Any(estimate => estimate.P is not null);
+        var rows = result.Estimates.Keys.Select(name => EstimateRow(view, name, result.Estimates[name], hasP)).ToList();
+        Column[] columns = [new("Estimate"), Column.Number("Value"), Column.Number(VersionView.LimitsOf(analysis)), Column.Number("p")];
+        return new TextTable($"Estimates of {analysis.Name}", hasP ? columns : columns[..3], rows)
+        {
+            Note = Words.Sentences(
+                result.Interval is { } interval ? $"Interval of the hazard ratio: {Words.Sentence(interval)}" : null,
+                result.Bootstrap is { } bootstrap
+                    ? $"Of {Numbers.Count(bootstrap.Replicates, "bootstrap replicate")}, {(bootstrap.Failed == 0 ? "none" : bootstrap.Failed)} failed."
+                    : null,
+                VersionView.OptionOf(analysis, "horizon") is double horizon ? $"Restricted means run to {Numbers.Exact(horizon)} {view.Unit}." : null,
+                EstimateText.Abbreviations(rows)),
+        };
+    }
+
+    private static Row EstimateRow(VersionView view, string name, Estimate estimate, bool hasP)
+    {
+        Cell[] cells =
+        [
+            EstimateText.Title(view, name),
+            EstimateText.Value(view, name, estimate),
+            Numbers.Range(estimate.Lower, estimate.Upper, EstimateText.Format(view, name)) ?? Numbers.Undefined,
+            estimate.P is null ? "" : Numbers.P(estimate.P),
+        ];
+        return new Row(hasP ? cells : cells[..3]);
+    }
+
+    /// <summary>The options that the plan chose are explained. The defaults follow in a line, so that all are on record.</summary>
+    private static Block? Options(RecordedAnalysis analysis)
+    {
+        var names = analysis.Declaration.Options.Select(option => option.Name).Union(analysis.Options.Values.Keys).ToList();
+        var chosen = names.Where(name => !analysis.Defaults.Contains(name) && VersionView.OptionOf(analysis, name) is not null).ToList();
+        var defaults = string.Join("; ", names.Except(chosen).Select(name => $"{name}:\u00a0{Value(name)}"));
+        if (chosen.Count == 0)
+        {
+            return names.Count == 0 ? null : new Paragraph($"All are at their defaults: {defaults}.") { Lead = "Options." };
+        }
+
+        var rows = chosen.Select(name => new Row([name, Value(name), analysis.Declaration.Options.FirstOrDefault(o => o.Name == name)?.Summary ?? ""]));
+        return new TextTable($"Options of {analysis.Name}", [new("Option"), new("Value"), new("What it does")], [.. rows])
+        {
+            Note = defaults.Length == 0 ? null : $"At their defaults: {defaults}.",
+        };
+
+        string Value(string name) => OptionText.Of(VersionView.OptionOf(analysis, name)) is var text and not "[]" ? text : "none";
+    }
+}

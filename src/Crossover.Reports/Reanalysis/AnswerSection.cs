@@ -1,0 +1,117 @@
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Text;
+using static Crossover.Reports.Reanalysis.VersionView;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>The answer: every method beside the comparison as randomised, with what it assumes and what it warns of.</summary>
+internal static class AnswerSection
+{
+    private static readonly string[] TimeEstimates = ["median_control", "median_experimental", "rmst_difference"];
+
+    public static Section Of(VersionView view)
+    {
+        Block?[] blocks =
+        [
+            new Paragraph(Words.Sentences(ReferenceSentence(view), AdjustedSentence(view), WarningsSentence(view))),
+            .. Notices(view),
+            ForestPlot.Of(view),
+            Results(view),
+            Assumptions(view),
+            SurvivalPlots.Overview(view),
+        ];
+        return new Section("results", "Results", [.. blocks.OfType<Block>()]);
+    }
+
+    private static string ReferenceSentence(VersionView view) => view.Reference is { } itt && HazardRatio(itt) is { Value: not null } hr
+        ? $"As randomised, the hazard ratio of {view.Experimental} to {view.Control} is {Numbers.Ratio(hr.Value)}"
+            + (Numbers.Range(hr.Lower, hr.Upper, Numbers.Ratio) is { } range ? $" ({LimitsOf(itt)} {range})." : ".")
+        : $"This version has no hazard ratio of {view.Experimental} to {view.Control} as randomised.";
+
+    private static string? AdjustedSentence(VersionView view)
+    {
+        var ranked = view.Adjusted.Where(analysis => HazardRatio(analysis)?.Value is not null).ToList();
+        if (ranked.Count < 2)
+        {
+            return ranked.Count == 0 ? null : $"The analysis {ranked[0].Name} gives {EstimateText.Ratio(HazardRatio(ranked[0]))}.";
+        }
+
+        var (lowest, highest) = (ranked.MinBy(analysis => HazardRatio(analysis)!.Value)!, ranked.MaxBy(analysis => HazardRatio(analysis)!.Value)!);
+        var (from, to) = (Numbers.Ratio(HazardRatio(lowest)!.Value), Numbers.Ratio(HazardRatio(highest)!.Value));
+        return $"The {ranked.Count} {(view.Reference is null ? "" : "other ")}analyses with a result "
+            + (from == to ? $"all give {from}." : $"give hazard ratios from {from} ({lowest.Name}) to {to} ({highest.Name}).");
+    }
+
+    private static string? WarningsSentence(VersionView view) => view.Main.Count(analysis => analysis.Result?.Warnings.Count > 0) switch
+    {
+        0 => view.Adjusted.Any() ? "Read each with its key assumption, below." : null,
+        var count => $"Read each with its key assumption, below; {Numbers.Count(count, "analysis has", "analyses have")} warnings.",
+    };
+
+    private static IEnumerable<Notice> Notices(VersionView view)
+    {
+        if (view.Version.Status != VersionStatus.Closed)
+        {
+            yield return new Notice(Tone.Failure, "This version is not complete.", "Its run had not finished, so some analyses may lack a result.");
+        }
+
+        var failed = view.Version.Analyses.Where(analysis => analysis.Status == AnalysisStatus.Failed).Select(analysis => analysis.Name).ToList();
+        if (failed.Count > 0)
+        {
+            yield return new Notice(Tone.Failure, $"{Numbers.Count(failed.Count, "analysis", "analyses")} failed:", Words.List(failed) + ".");
+        }
+    }
+
+    private static TextTable Results(VersionView view)
+    {
+        var shown = TimeEstimates.Where(name => view.Main.Any(analysis => EstimateOf(analysis, name) is not null)).ToList();
+        var rows = view.Main.Select(analysis => new Row(
+        [
+            new Cell(analysis.Name) { Bold = true, Detail = analysis.Declaration.Title, Link = view.SectionId(analysis) },
+            .. analysis.Result is null
+                ? [new Cell(StatusOf(analysis)) { Tone = Tone.Failure, Bold = true, Detail = analysis.Error?.Code }]
+                : (Cell[])[RatioCell(view, analysis), .. shown.Select(name => EstimateText.Stacked(view, analysis, name))],
+        ])
+        { Kind = IsAsRandomised(analysis) ? RowKind.Highlight : RowKind.Plain }).ToList();
+
+        Column[] columns = [new("Analysis"), Column.Number($"Hazard ratio ({view.Limits})"), .. shown.Select(name => Column.Number(EstimateText.Title(view, name)))];
+        return new TextTable($"{view.Experimental} against {view.Control}, by method", columns, rows)
+        {
+            Note = Words.Sentences(
+                view.Main.Any(IsAsRandomised) ? "Shading marks the comparison as randomised." : null,
+                "Under each hazard ratio stands how its interval was made, and under each time its interval, where it has one.",
+                Horizons(view),
+                EstimateText.Abbreviations(rows)),
+        };
+    }
+
+    private static Cell RatioCell(VersionView view, RecordedAnalysis analysis) => new(EstimateText.Ratio(HazardRatio(analysis)))
+    {
+        Detail = Words.Sentences(view.HasOneLevel ? null : Level(analysis), analysis.Result?.Interval),
+    };
+
+    private static string? Horizons(VersionView view)
+    {
+        var horizons = view.Main.Where(analysis => analysis.Result is not null && OptionOf(analysis, "horizon") is double)
+            .GroupBy(analysis => $"{OptionText.Of(OptionOf(analysis, "horizon"))} {view.Unit}").ToList();
+        var each = horizons.Select(same => horizons.Count == 1 ? same.Key : $"{same.Key} ({string.Join(", ", same.Select(a => a.Name))})");
+        return horizons.Count == 0 ? null : $"Restricted means run to {Words.List(each)}.";
+    }
+
+    private static TextTable Assumptions(VersionView view) => new("What each result rests on", [new("Analysis"), new("Key assumption and warnings")],
+        [.. view.Main.SelectMany(analysis => AssumptionRows(view, analysis))]);
+
+    private static IEnumerable<Row> AssumptionRows(VersionView view, RecordedAnalysis analysis)
+    {
+        yield return new Row(
+        [
+            new Cell(analysis.Name) { Bold = true, Link = view.SectionId(analysis) },
+            analysis.Declaration.Assumptions is [var key, ..] ? Words.Sentence(key) : "The plugin declares none.",
+        ]);
+        foreach (var row in Cautions.Rows(view, analysis))
+        {
+            yield return row;
+        }
+    }
+}

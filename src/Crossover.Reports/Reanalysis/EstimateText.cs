@@ -1,0 +1,50 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Text;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>Names and formats estimates. One that a plugin brings, and that is not known here, keeps the plugin's name.</summary>
+internal static class EstimateText
+{
+    public static string Title(VersionView view, string name) => name switch
+    {
+        "hr" => "Hazard ratio",
+        "median_control" => $"Median, control ({view.Unit})",
+        "median_experimental" => $"Median, experimental ({view.Unit})",
+        "rmst_control" => $"Restricted mean, control ({view.Unit})",
+        "rmst_experimental" => $"Restricted mean, experimental ({view.Unit})",
+        "rmst_difference" => $"Restricted mean, difference ({view.Unit})",
+        "psi" => "psi (log acceleration factor)",
+        _ => name,
+    };
+
+    public static Func<double?, string> Format(VersionView view, string name) => name.Split('_')[0] switch
+    {
+        "hr" => Numbers.Ratio,
+        "median" or "rmst" => view.Time,
+        "psi" => value => Numbers.Fixed(value, 3),
+        _ => Numbers.General,
+    };
+
+    /// <summary>The value. A median that is not defined is "NR", not reached.</summary>
+    public static string Value(VersionView view, string name, Estimate? estimate) =>
+        estimate is { Value: null } && name.StartsWith("median_", StringComparison.Ordinal) ? "NR" : Format(view, name)(estimate?.Value);
+
+    /// <summary>The value, with its interval under it.</summary>
+    public static Cell Stacked(VersionView view, RecordedAnalysis analysis, string name)
+    {
+        var estimate = VersionView.EstimateOf(analysis, name);
+        return new Cell(Value(view, name, estimate)) { Detail = Numbers.Range(estimate?.Lower, estimate?.Upper, Format(view, name)) };
+    }
+
+    public static string Ratio(Estimate? ratio) => Numbers.WithRange(ratio?.Value, ratio?.Lower, ratio?.Upper, Numbers.Ratio);
+
+    /// <summary>What the abbreviations in these rows stand for.</summary>
+    public static string Abbreviations(IEnumerable<Row> rows)
+    {
+        var words = rows.SelectMany(row => row.Cells.Skip(1)).SelectMany(cell => $"{cell.Text} {cell.Detail}".Split(' ', '(', ')')).ToList();
+        return Words.Sentences(words.Contains("NR") ? "NR, not reached." : null, words.Contains("NE") ? "NE, not estimable." : null);
+    }
+}

@@ -1,0 +1,86 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Figures;
+using Crossover.Reports.Text;
+using static Crossover.Reports.Reanalysis.VersionView;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>The hazard ratios of the main analyses on one logarithmic axis.</summary>
+internal static class ForestPlot
+{
+    // One wild interval must not squeeze the others into a point, so the axis stops this far from the middle estimate.
+    private const double Reach = 12;
+
+    public static Figure? Of(VersionView view)
+    {
+        if (!view.Main.Any(analysis => HazardRatio(analysis)?.Value is not null))
+        {
+            return null;
+        }
+
+        var guide = view.Reference is { } itt && view.Main.Count > 1 ? HazardRatio(itt)?.Value : null;
+        var plot = new DotPlot([Panel(view, view.Main) with { Guide = guide }], [.. view.Main.Select(analysis => MainRow(view, analysis))])
+        {
+            LabelHeading = "Analysis",
+            TextHeadings = [$"Hazard ratio ({view.Limits})"],
+        };
+        return new Figure("Hazard ratio by method", plot.Draw())
+        {
+            Note = Words.Sentences(guide is null ? null : "The dashed line is the estimate as randomised.", Key(view.Main)),
+        };
+    }
+
+    public static DotPanel Panel(VersionView view, IEnumerable<RecordedAnalysis> analyses) =>
+        new("", RatioAxis([.. analyses.Select(HazardRatio).OfType<Estimate>()]))
+        {
+            Reference = 1,
+            LeftMeans = $"← Favours {view.Experimental}",
+            RightMeans = $"Favours {view.Control} →",
+        };
+
+    /// <summary>An analysis's hazard ratio as a dot and in figures, or the reason that it has none.</summary>
+    public static DotRow Row(VersionView view, RecordedAnalysis analysis, string label, Symbol symbol) =>
+        HazardRatio(analysis) is { Value: { } value } hr
+            ? new DotRow(label, [new Dot(value, hr.Lower, hr.Upper) { Symbol = symbol with { Hollow = analysis.Result!.Warnings.Count > 0 } }])
+            {
+                Texts = [EstimateText.Ratio(hr) + (view.HasOneLevel || Level(analysis) is null ? "" : $", {Level(analysis)}")],
+            }
+            : new DotRow(label, [])
+            {
+                Remark = analysis.Result is null ? $"{StatusOf(analysis)}{(analysis.Error is { } error ? $" ({error.Code})" : "")}" : "No hazard ratio",
+                Texts = [Numbers.Undefined],
+            };
+
+    public static string? Key(IEnumerable<RecordedAnalysis> analyses) =>
+        analyses.Any(analysis => analysis.Result?.Warnings.Count > 0) ? "An open symbol marks a result with warnings." : null;
+
+    private static DotRow MainRow(VersionView view, RecordedAnalysis analysis)
+    {
+        var symbol = IsAsRandomised(analysis) ? new Symbol(Palette.Ink, SymbolShape.Diamond) : new Symbol(Palette.Blue, SymbolShape.Square);
+        return Row(view, analysis, analysis.Name, symbol) with { Bold = IsAsRandomised(analysis) };
+    }
+
+    private static Axis RatioAxis(List<Estimate> ratios)
+    {
+        var axis = new Axis("Hazard ratio (log scale)") { Log = true };
+        var extent = new Extent(axis);
+        extent.Include(0.8);
+        extent.Include(1.25);
+        foreach (var ratio in ratios)
+        {
+            extent.Include(ratio.Value);
+            extent.Include(ratio.Lower);
+            extent.Include(ratio.Upper);
+        }
+
+        ratios.Sort((a, b) => Nullable.Compare(a.Value, b.Value));
+        var middle = Math.Clamp(ratios.Count == 0 ? 1 : ratios[ratios.Count / 2].Value ?? 1, 0.01, 100);
+        return axis with
+        {
+            Min = Math.Max(extent.Low / 1.08, Math.Min(middle / Reach, 0.7)),
+            Max = Math.Min(extent.High * 1.08, Math.Max(middle * Reach, 1.4)),
+        };
+    }
+}

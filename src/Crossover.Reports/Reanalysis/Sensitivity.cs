@@ -1,0 +1,47 @@
+using Crossover.Ledger;
+using static Crossover.Reports.Reanalysis.VersionView;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>A main analysis and the combinations of its <c>vary</c>.</summary>
+internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedAnalysis> variations)
+{
+    public RecordedAnalysis Main => main;
+
+    /// <summary>The varied options, in the plan's order.</summary>
+    public IReadOnlyList<string> Options { get; } = [.. variations.SelectMany(variation => variation.Varies!.Options).Distinct()];
+
+    /// <summary>The variations that differ from the main analysis: single changes first, and among those the largest effect first.</summary>
+    public IReadOnlyList<RecordedAnalysis> Departures =>
+    [
+        .. variations.Where(variation => Changed(variation).Count > 0)
+            .OrderBy(variation => Changed(variation).Count)
+            .ThenByDescending(variation => Factor(main, variation) ?? 0),
+    ];
+
+    /// <summary>The varied options in which it differs from the main analysis.</summary>
+    public List<string> Changed(RecordedAnalysis variation) => Differences(main, variation);
+
+    /// <summary>"recensor: false, distribution: lognormal".</summary>
+    public static string Settings(RecordedAnalysis analysis, IEnumerable<string> options) =>
+        string.Join(", ", options.Select(option => $"{option}: {Setting(analysis, option)}"));
+
+    /// <summary>
+    /// The largest ratio of two hazard ratios whose analyses differ in this option alone: 1 if it moves nothing, and null if no two
+    /// such analyses have a result.
+    /// </summary>
+    public double? Swing(string option)
+    {
+        var others = Options.Where(other => other != option).ToList();
+        return variations.Append(main).GroupBy(analysis => Settings(analysis, others))
+            .SelectMany(alike => alike.SelectMany(a => alike.Where(b => Setting(a, option) != Setting(b, option)).Select(b => Factor(a, b))))
+            .Max();
+    }
+
+    private static string Setting(RecordedAnalysis analysis, string option) => OptionText.Of(OptionOf(analysis, option));
+
+    private static double? Factor(RecordedAnalysis a, RecordedAnalysis b) =>
+        HazardRatio(a)?.Value / HazardRatio(b)?.Value is { } ratio && double.IsFinite(ratio) && ratio > 0 ? Math.Max(ratio, 1 / ratio) : null;
+
+    private List<string> Differences(RecordedAnalysis a, RecordedAnalysis b) => [.. Options.Where(option => Setting(a, option) != Setting(b, option))];
+}

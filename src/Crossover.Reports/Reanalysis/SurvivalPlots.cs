@@ -1,0 +1,109 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Figures;
+using Crossover.Reports.Text;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>Survival curves with their numbers at risk.</summary>
+internal static class SurvivalPlots
+{
+    public static readonly Pen ExperimentalPen = new(Palette.Experimental, 1.6);
+    public static readonly Pen ControlPen = new(Palette.Control, 1.6, [5, 1.8]);
+    public static readonly Axis SurvivalAxis = new("Survival probability") { Min = 0, Max = 1 };
+
+    private static readonly Pen Faint = new(Palette.Silver, 0.9);
+    private static readonly Pen[] MethodPens =
+    [
+        new(Palette.Green, 1.1), new(Palette.Purple, 1.1), new(Palette.Ink, 1.1, Palette.Dotted),
+        new(Palette.Orange, 1.1), new(Palette.Sky, 1.1, Palette.Dashed), new(Palette.Grey, 1.1),
+    ];
+
+    /// <summary>The arms as randomised, with every analysis's adjusted control arm.</summary>
+    public static Figure? Overview(VersionView view)
+    {
+        var adjusted = view.Adjusted.Where(a => a.Result is { Observed: { } before, Adjusted: { } after } && !Same(before.Control, after.Control)).ToList();
+        if (adjusted.Count == 0)
+        {
+            return null;
+        }
+
+        var plot = Plot(view, adjusted[0].Result!.Observed!);
+        var named = adjusted.Count <= MethodPens.Length;
+        var others = adjusted.Select((analysis, i) => Trace(
+            named ? analysis.Name : i == 0 ? $"{view.Control}, adjusted ({adjusted.Count} analyses)" : "",
+            analysis.Result!.Adjusted!.Control,
+            named ? MethodPens[i] : Faint));
+        return new Figure("Survival as randomised, and in the control arm after each adjustment", [(plot with { Traces = [.. plot.Traces, .. others] }).Draw()])
+        {
+            Note = "The heavy lines and the numbers at risk are as randomised. The thin lines are the adjusted control arms.",
+        };
+    }
+
+    /// <summary>One analysis's curves before and after, on the same axes.</summary>
+    public static Figure? BeforeAndAfter(VersionView view, RecordedAnalysis analysis)
+    {
+        if ((analysis.Result?.Observed ?? analysis.Result?.Adjusted) is not { } before)
+        {
+            return null;
+        }
+
+        var plot = Plot(view, before);
+        if (analysis.Result!.Adjusted is not { } after || (Same(before.Control, after.Control) && Same(before.Experimental, after.Experimental)))
+        {
+            return new Figure(analysis.Result.Observed is null ? $"Survival by {analysis.Name}" : "Survival as randomised", [plot.Draw()])
+            {
+                Note = VersionView.IsAsRandomised(analysis) || analysis.Result.Observed is null ? null : $"The analysis {analysis.Name} gives no other curves.",
+            };
+        }
+
+        var time = plot.X with { Max = Math.Max(End(before), End(after)) * 1.01 };
+        var adjusted = Plot(view, after);
+        Trace[] references = [Trace("As randomised", before.Control, Faint), Trace("", before.Experimental, Faint)];
+        var panels = Panels.Draw(
+        [
+            plot with { Title = "As randomised", X = time },
+            adjusted with { Title = "Adjusted", X = time, Traces = [.. adjusted.Traces, .. references] },
+        ]);
+        return new Figure($"Survival before and after adjustment by {analysis.Name}", panels)
+        {
+            Note = Words.Sentences(
+                "Numbers at risk count patients, unweighted.",
+                after.Control.AtRisk.Count == 0 || after.Experimental.AtRisk.Count == 0 ? "A curve without them comes from a model." : null),
+        };
+    }
+
+    public static Trace Trace(string name, SurvivalCurve curve, Pen pen) =>
+        new(new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)), pen);
+
+    /// <summary>The values after a first one, such as survival's 1 at time 0.</summary>
+    public static double[] Led(double first, IReadOnlyList<double> values)
+    {
+        var all = new double[values.Count + 1];
+        all[0] = first;
+        for (var i = 0; i < values.Count; i++)
+        {
+            all[i + 1] = values[i];
+        }
+
+        return all;
+    }
+
+    private static LinePlot Plot(VersionView view, ArmCurves curves)
+    {
+        RiskRow[] atRisk = [new(ExperimentalPen, curves.Experimental), new(ControlPen, curves.Control)];
+        return new(
+            new Axis(view.TimeAxis) { Min = 0, Max = End(curves) * 1.01 },
+            SurvivalAxis,
+            [Trace(view.Experimental, curves.Experimental, ExperimentalPen), Trace(view.Control, curves.Control, ControlPen)])
+        {
+            AtRisk = [.. atRisk.Where(row => row.Curve.AtRisk.Count > 0)],
+        };
+    }
+
+    private static double End(ArmCurves curves) =>
+        Math.Max(curves.Control.Time is [.., var control] ? control : 0, curves.Experimental.Time is [.., var experimental] ? experimental : 0);
+
+    private static bool Same(SurvivalCurve a, SurvivalCurve b) => a.Time.SequenceEqual(b.Time) && a.Survival.SequenceEqual(b.Survival);
+}

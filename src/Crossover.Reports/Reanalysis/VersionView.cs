@@ -1,0 +1,78 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Text;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>A recorded version as a report speaks of it: its main analyses, its arms and its unit of time.</summary>
+internal sealed class VersionView
+{
+    private readonly PatientMask mask;
+
+    public VersionView(RecordedVersion version)
+    {
+        Version = version;
+        mask = new PatientMask(version.Trial);
+        var main = version.Analyses.Where(analysis => version.Analyses.All(other => other.Name != analysis.Varies?.Parent)).ToList();
+        Main = [.. main.Where(IsAsRandomised), .. main.Where(analysis => !IsAsRandomised(analysis))];
+        var levels = version.Analyses.Where(analysis => analysis.Result is not null).Select(Level).Distinct().ToList();
+        HasOneLevel = levels.Count <= 1;
+        Limits = levels is [{ } level] ? $"{level} CI" : "CI";
+    }
+
+    public RecordedVersion Version { get; }
+
+    /// <summary>The analyses that are no variation of another: those as randomised first, then in the plan's order.</summary>
+    public IReadOnlyList<RecordedAnalysis> Main { get; }
+
+    public IEnumerable<RecordedAnalysis> Adjusted => Main.Where(analysis => !IsAsRandomised(analysis));
+
+    /// <summary>The result as randomised that the others are shown beside.</summary>
+    public RecordedAnalysis? Reference => Main.FirstOrDefault(analysis => IsAsRandomised(analysis) && analysis.Result is not null);
+
+    /// <summary>Whether all intervals have the same confidence level, so that a heading can give it.</summary>
+    public bool HasOneLevel { get; }
+
+    /// <summary>"95% CI".</summary>
+    public string Limits { get; }
+
+    public string Control => Version.Trial?.ControlLabel ?? "control";
+
+    public string Experimental => Version.Trial?.ExperimentalLabel ?? "experimental";
+
+    /// <summary>"days".</summary>
+    public string Unit => (Version.Trial?.Unit ?? TimeUnit.Days).ToString().ToLowerInvariant();
+
+    public string TimeAxis => $"{Words.Capitalised(Unit)} since randomisation";
+
+    public static bool IsAsRandomised(RecordedAnalysis analysis) => analysis.Declaration.AsRandomised;
+
+    public static Estimate? EstimateOf(RecordedAnalysis analysis, string name) => analysis.Result?.Estimates.GetValueOrDefault(name);
+
+    public static Estimate? HazardRatio(RecordedAnalysis analysis) => EstimateOf(analysis, "hr");
+
+    public static object? OptionOf(RecordedAnalysis analysis, string name) => analysis.Options.Values.GetValueOrDefault(name);
+
+    /// <summary>"95%", or null for a method that has no such option.</summary>
+    public static string? Level(RecordedAnalysis analysis) =>
+        OptionOf(analysis, "level") is double level ? $"{Numbers.Exact(Math.Round(100 * level, 6))}%" : null;
+
+    public static string LimitsOf(RecordedAnalysis analysis) => Level(analysis) is { } level ? $"{level} CI" : "CI";
+
+    /// <summary>One word for an analysis that has no result.</summary>
+    public static string StatusOf(RecordedAnalysis analysis) => analysis.Status switch
+    {
+        AnalysisStatus.Ok => "Completed",
+        AnalysisStatus.Failed => "Failed",
+        AnalysisStatus.Interrupted => "Interrupted",
+        _ => "Unfinished",
+    };
+
+    /// <summary>A recorded warning or error, fit for a report.</summary>
+    public string Message(string text) => Words.Sentence(mask.Apply(text));
+
+    public string SectionId(RecordedAnalysis analysis) => $"analysis-{Main.TakeWhile(other => other.Name != analysis.Name).Count() + 1}";
+
+    /// <summary>A time, as finely as its unit deserves.</summary>
+    public string Time(double? time) => Numbers.Fixed(time, Version.Trial?.Unit is TimeUnit.Years or TimeUnit.Months ? 2 : 1);
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+
+namespace Crossover.Reports.Text;
+
+/// <summary>Small turns of phrase that every report makes alike.</summary>
+internal static class Words
+{
+    /// <summary>"a, b and c".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
+    }
+
+    public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>The text with a full stop, unless it ends a sentence already.</summary>
+    public static string Sentence(string text) => text.TrimEnd() is { Length: > 0 } trimmed && !".?!".Contains(trimmed[^1]) ? trimmed + "." : text;
+
+    /// <summary>The sentences that there are, as one paragraph.</summary>
+    public static string Sentences(params string?[] sentences) => string.Join(' ', sentences.Where(s => !string.IsNullOrWhiteSpace(s)));
+
+    public static string Moment(DateTimeOffset at) => at.UtcDateTime.ToString("d MMMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    /// <summary>A word that a shell passes on as it is.</summary>
+    public static string ShellWord(string word) =>
+        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.') ? word : $"'{word.Replace("'", "'\\''")}'";
+}
