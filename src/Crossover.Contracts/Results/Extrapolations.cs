@@ -49,5 +49,5 @@ public sealed record ModelCurve(IReadOnlyList<double> Survival, IReadOnlyList<do
 
 /// <summary>How a life table changed one curve.</summary>
 /// <param name="RmstWithout">The restricted mean of the model alone.</param>
-/// <param name="From">When the floor first lies above the model's hazard. Null if it never does.</param>
+/// <param name="From">From when the floor governs, up to <see cref="Extrapolations.To"/>. Null if the model does at the end.</param>
 public sealed record LifeTableEffect(double RmstWithout, double? From);
