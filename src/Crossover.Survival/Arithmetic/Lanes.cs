@@ -94,4 +94,16 @@ internal static class Lanes
             sum[i] += x[i] * factor;
         }
     }
+
+    /// <summary>Sets <paramref name="product"/> to a b, lane by lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<Vec> a, ReadOnlySpan<Vec> b, Span<Vec> product)
+    {
+        b = b[..a.Length];
+        product = product[..a.Length];
+        for (var i = 0; i < a.Length; i++)
+        {
+            product[i] = a[i] * b[i];
+        }
+    }
 }

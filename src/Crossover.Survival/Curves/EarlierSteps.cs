@@ -1,0 +1,86 @@
+namespace Crossover.Survival;
+
+/// <summary>The part of <see cref="RiskSets"/> that comes from the <see cref="WeightPath"/>s of one clock, before each path's last step.</summary>
+internal sealed class EarlierSteps
+{
+    private readonly List<(int Row, WeightPath Path)> paths = [];
+
+    // Step k is at risk in the slots after border[k], up to and including border[k + 1].
+    private readonly int[] border;
+    private double[] scratch = [];
+
+    private EarlierSteps(WeightClock clock, EventSlots slots, int stratum) =>
+        border = [slots.Head[stratum], .. clock.Times.Select(time => slots.Before(stratum, time))];
+
+    /// <summary>Groups the paths by clock, and sets each row's entry and weight to those of its last step.</summary>
+    public static EarlierSteps[] Split(SurvivalRows rows, EventSlots slots, int[] entry, double[] weight)
+    {
+        var byClock = new OrderedDictionary<WeightClock, EarlierSteps>();
+        for (var i = 0; i < rows.Count; i++)
+        {
+            var stratum = rows.Stratum?[i] ?? 0;
+            entry[i] = slots.Head[stratum];
+            if (rows.Paths![i] is { } path)
+            {
+                if (!byClock.TryGetValue(path.Clock, out var steps))
+                {
+                    byClock.Add(path.Clock, steps = new EarlierSteps(path.Clock, slots, stratum));
+                }
+
+                steps.paths.Add((i, path));
+                entry[i] = steps.border[path.LastStep];
+                weight[i] = path.At(path.LastStep);
+            }
+        }
+
+        return [.. byClock.Values];
+    }
+
+    /// <summary>Adds the steps' entries and exits to the changes that <see cref="RiskSets.SumOverRiskSets"/> cumulates.</summary>
+    public void AddChanges(Columns byRow, Columns changeBySlot)
+    {
+        var byStep = new Columns(byRow.Count, border.Length);
+        foreach (var (row, path) in paths)
+        {
+            var weights = path.EarlierWeights(ref scratch);
+            for (var j = 0; j < byRow.Count; j++)
+            {
+                Lanes.AddScaled(byStep.Vectors(j), byRow[j][row], weights);
+            }
+        }
+
+        for (var j = 0; j < byRow.Count; j++)
+        {
+            var change = changeBySlot[j];
+            var sums = byStep[j];
+            for (var step = 0; step < border.Length - 1; step++)
+            {
+                change[border[step + 1]] += sums[step];
+                change[border[step]] -= sums[step];
+            }
+        }
+    }
+
+    /// <summary>Adds the steps' part of <see cref="RiskSets.SumOverTimeAtRisk"/>.</summary>
+    public void AddSums(Columns cumulativeBySlot, Columns byRow)
+    {
+        var byStep = new Columns(cumulativeBySlot.Count, border.Length);
+        for (var j = 0; j < byStep.Count; j++)
+        {
+            var cumulative = cumulativeBySlot[j];
+            for (var step = 0; step < border.Length - 1; step++)
+            {
+                byStep[j][step] = cumulative[border[step + 1]] - cumulative[border[step]];
+            }
+        }
+
+        foreach (var (row, path) in paths)
+        {
+            var weights = path.EarlierWeights(ref scratch);
+            for (var j = 0; j < byStep.Count; j++)
+            {
+                byRow[j][row] += Lanes.Dot(weights, byStep.Vectors(j));
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+
+namespace Crossover.Survival;
+
+/// <summary>The product-limit estimate of survival: S(t) = Π (1 − d / n) over the event times up to t, with d and n sums of weights.</summary>
+public sealed class KaplanMeier
+{
+    private const double Noise = 1e-9;
+
+    private readonly ArraySegment<double> times, survival, atRisk, deaths;
+
+    private KaplanMeier(ArraySegment<double> times, ArraySegment<double> survival, ArraySegment<double> atRisk, ArraySegment<double> deaths, double end) =>
+        (this.times, this.survival, this.atRisk, this.deaths, End) = (times, survival, atRisk, deaths, end);
+
+    /// <summary>The distinct event times, rising.</summary>
+    public ReadOnlySpan<double> Times => times;
+
+    /// <summary>The curve's value from each of those times on.</summary>
+    public ReadOnlySpan<double> Survival => survival;
+
+    /// <summary>The end of follow-up: the last time at which anyone is at risk.</summary>
+    public double End { get; }
+
+    /// <summary>One curve for each stratum of the rows, or one in all if they have none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static KaplanMeier[] ByStratum(SurvivalRows rows)
+    {
+        var risk = new RiskSets(rows);
+        var (head, slots) = (risk.Slots.Head, risk.Slots.Count);
+        var (ones, sums) = (new Columns(1, rows.Count), new Columns(1, slots));
+        ones[0].Fill(1);
+        risk.SumOverRiskSets(ones, sums);
+
+        var (times, survival, atRisk, deaths) = (new double[slots], new double[slots], new double[slots], new double[slots]);
+        var (stop, stratum) = (rows.Stop, rows.Stratum);
+        foreach (var i in risk.EventRows.Span)
+        {
+            deaths[risk.Exit[i]] += risk.Weight[i];
+            times[risk.Exit[i]] = stop[i];
+        }
+
+        var end = new double[head.Length - 1];
+        for (var i = 0; i < stop.Length; i++)
+        {
+            ref var latest = ref end[stratum is null ? 0 : stratum[i]];
+            latest = stop[i] > latest ? stop[i] : latest;
+        }
+
+        var curves = new KaplanMeier[end.Length];
+        var n = sums[0];
+        for (var s = 0; s < curves.Length; s++)
+        {
+            // The slots of ties hold no deaths, and are packed away as the product goes.
+            var (next, value) = (head[s], 1.0);
+            for (var slot = head[s] + 1; slot < head[s + 1]; slot++)
+            {
+                var d = deaths[slot];
+                value *= d >= n[slot] * (1 - 1e-12) && d > 0 ? 0 : 1 - d / n[slot];
+                (times[next], survival[next], atRisk[next], deaths[next]) = (times[slot], value, n[slot], d);
+                next += d > 0 ? 1 : 0;
+            }
+
+            var (first, count) = (head[s], next - head[s]);
+            curves[s] = new KaplanMeier(new(times, first, count), new(survival, first, count), new(atRisk, first, count), new(deaths, first, count), end[s]);
+        }
+
+        return curves;
+    }
+
+    /// <summary>The curve's value at a time, with the last value carried forward.</summary>
+    public double At(double time)
+    {
+        var found = Times.BinarySearch(time);
+        var last = found >= 0 ? found : ~found - 1;
+        return last < 0 ? 1 : survival[last];
+    }
+
+    /// <summary>Where the curve reaches one half: the middle of the stretch if it sits at exactly that, and infinity if it never does.</summary>
+    public double Median() => ReachesHalf(Survival);
+
+    /// <summary>Where the log-log confidence band reaches one half (Brookmeyer and Crowley). Not for weighted rows.</summary>
+    public (double Lower, double Upper) MedianLimits(double level)
+    {
+        var z = Normal.Critical(level);
+        var (lower, upper) = (new double[times.Count], new double[times.Count]);
+        var greenwood = 0.0;
+        for (var k = 0; k < times.Count; k++)
+        {
+            // At S = 0 the band is not defined, and comes out as NaN.
+            greenwood += Greenwood(k);
+            var log = Portable.Log(survival[k]);
+            var power = Portable.Exp(z * Math.Sqrt(greenwood) / -log);
+            (lower[k], upper[k]) = (Portable.Exp(log * power), Portable.Exp(log / power));
+        }
+
+        return (ReachesHalf(lower), ReachesHalf(upper));
+    }
+
+    /// <summary>The area under the curve up to the horizon, with the last value carried forward.</summary>
+    public double RestrictedMean(double horizon)
+    {
+        var (area, from, value) = (0.0, 0.0, 1.0);
+        for (var k = 0; k < Times.Length && Times[k] < horizon; k++)
+        {
+            area += (Times[k] - from) * value;
+            (from, value) = (Times[k], Survival[k]);
+        }
+
+        return area + (horizon - from) * value;
+    }
+
+    /// <summary>Σ A² d / (n (n − d)), where A is the area from each event time to the horizon. Not for weighted rows.</summary>
+    public double RestrictedMeanVariance(double horizon)
+    {
+        var (variance, area, until) = (0.0, 0.0, horizon);
+        for (var k = times.Count - 1; k >= 0; k--)
+        {
+            if (times[k] < horizon)
+            {
+                area += (until - times[k]) * survival[k];
+                until = times[k];
+                variance += area > 0 ? area * area * Greenwood(k) : 0;
+            }
+        }
+
+        return variance;
+    }
+
+    private double Greenwood(int k) => deaths[k] / (atRisk[k] * (atRisk[k] - deaths[k]));
+
+    private double ReachesHalf(ReadOnlySpan<double> curve)
+    {
+        for (var k = 0; k < curve.Length; k++)
+        {
+            if (curve[k] <= 0.5 + Noise)
+            {
+                return curve[k] < 0.5 - Noise ? times[k] : (times[k] + (k + 1 < curve.Length ? times[k + 1] : End)) / 2;
+            }
+        }
+
+        return double.PositiveInfinity;
+    }
+}
