@@ -21,6 +21,7 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
         "min_wal_size = 8MB",
         "max_wal_size = 128MB",
         "shared_buffers = 64MB",
+        "max_connections = 200",
         "jit = off",
         // The text of a failed statement could hold patients' data.
         "log_min_error_statement = panic",

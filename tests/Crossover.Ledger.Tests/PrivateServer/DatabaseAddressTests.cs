@@ -1,0 +1,53 @@
+using Crossover.Ledger.PrivateServer;
+using Npgsql;
+
+namespace Crossover.Ledger.Tests.PrivateServer;
+
+public class DatabaseAddressTests
+{
+    [Theory]
+    [InlineData("postgres://analyst:secret@db.example:6543/trials", "db.example", 6543, "analyst", "secret", "trials")]
+    [InlineData("postgresql://db.example/trials", "db.example", 5432, null, null, "trials")]
+    [InlineData("postgres://a%40b:p%3Bw%2F+d@[::1]:7/my%20db", "::1", 7, "a@b", "p;w/+d", "my db")]
+    [InlineData("postgres://analyst:p@ss@db.example", "db.example", 5432, "analyst", "p@ss", null)]
+    [InlineData("postgres:///trials?host=/run/postgresql&port=5433&user=analyst", "/run/postgresql", 5433, "analyst", null, "trials")]
+    [InlineData("postgres://%2Frun%2Fpostgresql/trials", "/run/postgresql", 5432, null, null, "trials")]
+    [InlineData("postgres://one:1,two:2/trials", "one:1,two:2", 5432, null, null, "trials")]
+    [InlineData(" Host=db.example;Username=analyst;Password=a://b;Database=trials\n", "db.example", 5432, "analyst", "a://b", "trials")]
+    public void Every_part_of_an_address_reaches_Npgsql(string address, string host, int port, string? user, string? password, string? name)
+    {
+        var read = new NpgsqlConnectionStringBuilder(DatabaseAddress.Parse(address));
+
+        Assert.Equal((host, port, user, password, name), (read.Host, read.Port, read.Username, read.Password, read.Database));
+    }
+
+    [Fact]
+    public void A_demand_for_encryption_is_kept()
+    {
+        var read = new NpgsqlConnectionStringBuilder(DatabaseAddress.Parse("postgres://db.example/x?sslmode=verify-full&gssencmode=require"));
+
+        Assert.Equal((SslMode.VerifyFull, GssEncryptionMode.Require), (read.SslMode, read.GssEncryptionMode));
+    }
+
+    [Theory]
+    [InlineData("mysql://analyst:secret@db.example/trials")]
+    [InlineData("postgres://analyst:secret@db.example:port/trials")]
+    [InlineData("postgres://analyst:secret@db.example:99999999999/trials")]
+    [InlineData("postgres://analyst:12/secret@db.example/trials")]
+    [InlineData("postgres://analyst:secret@db.example/trials?sslmod=require")]
+    [InlineData("postgres://analyst:secret@db.example/trials?sslmode=secret")]
+    [InlineData("postgres://analyst:secret@/trials")]
+    [InlineData("Host=db.example;Pasword=secret")]
+    [InlineData("Host=db.example;Port=secret")]
+    [InlineData("secret")]
+    public void A_wrong_address_is_refused_without_repeating_its_password(string address)
+    {
+        var refusal = Assert.Throws<DatabaseAddressException>(() => DatabaseAddress.Parse(address));
+
+        Assert.DoesNotContain("secret", refusal.Message);
+    }
+
+    [Fact]
+    public void A_description_has_no_password() =>
+        Assert.Equal("db.example:5432/trials", DatabaseAddress.Describe(DatabaseAddress.Parse("postgres://analyst:secret@db.example/trials")));
+}

@@ -1,0 +1,33 @@
+namespace Crossover.Testing;
+
+/// <summary>Runs <c>crossover</c> in a folder, as a user would.</summary>
+public sealed record CrossoverCommand(string Folder)
+{
+    public CrossoverCommand(TempFolder folder)
+        : this(folder.Path)
+    {
+    }
+
+    /// <summary>The command that was built with the tests, or the published one that CROSSOVER_TEST_COMMAND names, which starts faster.</summary>
+    public static string Executable { get; } = System.Environment.GetEnvironmentVariable("CROSSOVER_TEST_COMMAND") is { Length: > 0 } named
+        ? named
+        : Path.Combine(Repository.OutputOf("Crossover.Cli"), OperatingSystem.IsWindows() ? "crossover.exe" : "crossover");
+
+    /// <summary>A <see cref="TestDatabase"/>'s connection string, which saves making a private database. Null for the private one.</summary>
+    public string? Database { get; init; }
+
+    /// <summary>More environment variables; a null value removes one.</summary>
+    public Dictionary<string, string?> Environment { get; init; } = [];
+
+    public RunningProgram Start(params string[] arguments) => RunningProgram.Start(
+        Executable,
+        arguments,
+        Folder,
+        new Dictionary<string, string?> { ["CROSSOVER_DATABASE"] = Database, ["CROSSOVER_USER"] = "analyst" }.Concat(Environment));
+
+    public async Task<Outcome> RunAsync(params string[] arguments)
+    {
+        using var running = Start(arguments);
+        return await running.WaitAsync();
+    }
+}

@@ -1,0 +1,62 @@
+using System;
+using System.Collections.Generic;
+using System.Threading;
+using Crossover.Contracts;
+
+public abstract class Faulty(string id) : IMethod
+{
+    public MethodDeclaration Declaration { get; } = new(id, "1.0.0", id, "Misbehaves, for the tests.");
+
+    public virtual Readiness Check(Trial trial, Options options) => new(options, []);
+
+    public virtual AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) => Ratio(1);
+
+    protected static AnalysisResult Ratio(double value) => new(new Dictionary<string, Estimate> { ["hr"] = new(value) });
+}
+
+public sealed class Throws() : Faulty("throws")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) =>
+        throw new InvalidOperationException("Thrown on purpose.");
+}
+
+public sealed class ThrowsInCheck() : Faulty("throws-in-check")
+{
+    public override Readiness Check(Trial trial, Options options) => throw new InvalidOperationException("Thrown on purpose.");
+}
+
+public sealed class CancelsItself() : Faulty("cancels-itself")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) => throw new OperationCanceledException();
+}
+
+public sealed class NeverReturns() : Faulty("never-returns")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context)
+    {
+        while (true)
+        {
+            context.Progress?.Invoke(1, 2);
+            Thread.Sleep(50);
+        }
+    }
+}
+
+public sealed class ReturnsNull() : Faulty("returns-null")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) => null;
+}
+
+public sealed class ReturnsNaN() : Faulty("returns-nan")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) => Ratio(double.NaN);
+}
+
+public sealed class Prints() : Faulty("prints")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context)
+    {
+        Console.WriteLine("A line left over from debugging.");
+        return Ratio(1);
+    }
+}
