@@ -16,7 +16,7 @@ internal sealed class HtmlWriter
     }
 
     /// <summary>The rules for a <see cref="Fragment"/>. They touch nothing outside an element of the class <c>report</c>.</summary>
-    public static string Stylesheet => Resource("report.css");
+    public static string Stylesheet => Resources.Read("report.css");
 
     /// <summary>The whole file.</summary>
     public static string Write(Document document)
@@ -41,18 +41,12 @@ internal sealed class HtmlWriter
         return writer.html.Append("</div>\n").ToString();
     }
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
-
     private void Head(Document document)
     {
         html.Append("<!DOCTYPE html>\n<html lang=\"en-GB\">\n<head>\n<meta charset=\"utf-8\">\n")
             .Append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
             .Append("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n");
-        Element("title", document.Title).Append("\n<style>\n").Append(Resource("page.css")).Append(Stylesheet)
+        Element("title", document.Title).Append("\n<style>\n").Append(Resources.Read("page.css")).Append(Stylesheet)
             .Append("@page { @bottom-left { content: \"");
 
         // In a style sheet only escapes are safe: entities mean nothing there, and "</style>" would end it.

@@ -24,6 +24,8 @@ internal static class Markup
         return markup;
     }
 
+    public static string Escaped(string text) => new StringBuilder().AppendText(text).ToString();
+
     /// <summary>
     /// The text on one line, with U+FFFD for each character that XML forbids or that would reverse the text after it, digits included.
     /// </summary>

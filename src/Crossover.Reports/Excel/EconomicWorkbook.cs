@@ -1,0 +1,84 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Reanalysis;
+
+namespace Crossover.Reports.Excel;
+
+/// <summary>The inputs of an economic model, from one recorded version.</summary>
+internal static class EconomicWorkbook
+{
+    public static byte[] Write(RecordedVersion version)
+    {
+        var view = new VersionView(version);
+        var layouts = version.Analyses.Where(analysis => analysis.Result?.Extrapolations is not null)
+            .Select((analysis, i) => new ModelLayout(analysis, i + 1)).ToList();
+        IEnumerable<Sheet> sheets =
+        [
+            AboutSheet.Of(view, layouts),
+            Results(view),
+            .. layouts.Count == 0 ? (Sheet[])[] : [Models(layouts)],
+            .. layouts.SelectMany(layout => ModelSheets(view, layout)),
+        ];
+        return ExcelWriter.Write(version.Title ?? version.Study, sheets);
+    }
+
+    private static IEnumerable<Sheet> ModelSheets(VersionView view, ModelLayout layout) =>
+    [
+        ParameterSheets.Parameters(layout, view.Unit),
+        .. new SurvivalSheets(layout, view.Unit).All(),
+        .. layout.Replicates == 0 ? (Sheet[])[] : [ParameterSheets.Replicates(layout)],
+    ];
+
+    private static Sheet Results(VersionView view) => new("Results", [34, 10, 11, 24, 13, 13, 13, 13, 9, 24],
+    [
+        Headings(["Analysis", "Method", "Status", "Estimate"], ["Value", "Lower", "Upper", "p", "Level"], ["Warnings or error"]),
+        .. view.Version.Analyses.SelectMany(analysis => ResultRows(view, analysis)),
+    ])
+    { FrozenRows = 1 };
+
+    private static IEnumerable<SheetCell[]> ResultRows(VersionView view, RecordedAnalysis analysis)
+    {
+        if (analysis.Result is not { } result)
+        {
+            var status = SheetCell.Styled(VersionView.StatusOf(analysis).ToLowerInvariant(), CellStyle.Failure);
+            return [[analysis.Name, analysis.Method, status, .. new SheetCell[6], Cautions.Notices(view, analysis).Single().Text]];
+        }
+
+        var warnings = string.Join(", ", result.Warnings.Select(warning => warning.Code));
+        return result.Estimates.Keys.Select(name => (SheetCell[])
+        [
+            analysis.Name, analysis.Method, "ok", name, .. Limits(result.Estimates[name]), result.Estimates[name].P,
+            VersionView.OptionOf(analysis, "level") as double?, warnings,
+        ]);
+    }
+
+    private static Sheet Models(List<ModelLayout> layouts) => new("Models", [34, 13, 13, 9, 15],
+    [
+        Headings(
+            ["Analysis", "Arm", "Model", "Status"],
+            ["Log-likelihood", "AIC", "BIC", "Mean up to", "Mean", "Lower", "Upper", "Effect", "Effect, lower", "Effect, upper", "Failed replicates"],
+            ["Covariance", "Note"]),
+        .. layouts.SelectMany(layout => layout.Fits.Select(placed => ModelRow(layout, placed.Fit))),
+    ])
+    { FrozenRows = 1 };
+
+    private static SheetCell[] ModelRow(ModelLayout layout, NamedFit fit)
+    {
+        var (model, joint) = (fit.Model, fit.Model as JointModel);
+        return model.Error is { } error
+            ? [layout.Analysis.Name, fit.Arm, fit.Name, SheetCell.Styled("failed", CellStyle.Failure), .. new SheetCell[12], $"{error.Message} ({error.Code})"]
+            :
+            [
+                layout.Analysis.Name, fit.Arm, fit.Name, "ok", model.LogLikelihood, model.Aic, model.Bic, layout.Models.To,
+                .. Limits((model as ArmModel)?.Rmst ?? joint?.RmstDifference), .. Limits(joint?.Effect),
+                layout.Replicates == 0 ? SheetCell.Empty : model.FailedReplicates,
+                model.Robust ? "sandwich" : "model-based",
+                joint is null ? null : $"The mean is experimental minus control; the effect is a {joint.EffectMeasure?.Replace('-', ' ')}.",
+            ];
+    }
+
+    private static SheetCell[] Limits(Estimate? estimate) => [estimate?.Value, estimate?.Lower, estimate?.Upper];
+
+    private static SheetCell[] Headings(string[] before, string[] numbers, string[] after) =>
+        [.. before.Select(SheetCell.Heading), .. numbers.Select(SheetCell.NumberHeading), .. after.Select(SheetCell.Heading)];
+}

@@ -1,0 +1,93 @@
+using System.Text;
+using Crossover.Reports.Office;
+using Crossover.Reports.Text;
+
+namespace Crossover.Reports.Excel;
+
+/// <summary>Writes sheets as an Excel workbook that calculates its formulas when it is opened.</summary>
+internal static class ExcelWriter
+{
+    private const string Namespace = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+    private const string ExcelType = OfficePackage.OfficeType + "spreadsheetml.";
+    private const int LongestText = 32_000;
+    private const int StyledColumns = 400;
+
+    public static byte[] Write(string title, IEnumerable<Sheet> sheets)
+    {
+        using var package = new OfficePackage("xl");
+        package.Add("styles.xml", "styles", ExcelType + "styles+xml", Resources.Read("excel-styles.xml"));
+        var entries = sheets.Select((sheet, i) =>
+        {
+            var id = package.Add($"worksheets/sheet{i + 1}.xml", "worksheet", ExcelType + "worksheet+xml", stream => Write(sheet, stream));
+            return $"<sheet name=\"{Markup.Escaped(sheet.Name)}\" sheetId=\"{i + 1}\" r:id=\"{id}\"/>";
+        });
+        var xml = $"<workbook {Namespace} xmlns:r=\"{OfficePackage.Relationships}\"><bookViews><workbookView/></bookViews>"
+            + $"<sheets>{string.Concat(entries)}</sheets><calcPr fullCalcOnLoad=\"1\"/></workbook>";
+        return package.Finish("workbook.xml", ExcelType + "sheet.main+xml", xml, title);
+    }
+
+    private static void Write(Sheet sheet, Stream stream)
+    {
+        using var xml = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        xml.Write($"{OfficePackage.Declaration}<worksheet {Namespace}>{View(sheet)}<cols>{Columns(sheet)}</cols><sheetData>");
+        var number = 0;
+        var line = new StringBuilder();
+        foreach (var row in sheet.Rows)
+        {
+            line.Clear().Append("<row r=\"").Append(++number).Append("\">");
+            var column = 0;
+            foreach (var cell in row)
+            {
+                AppendCell(line, cell, ++column, number);
+            }
+
+            xml.Write(line.Append("</row>"));
+        }
+
+        xml.Write("</sheetData>");
+        if (sheet.WholeNumberInput is var (input, most))
+        {
+            xml.Write($"<dataValidations count=\"1\"><dataValidation type=\"whole\" showErrorMessage=\"1\" sqref=\"{input}\" "
+                + $"error=\"Give a whole number from 0 to {most}.\"><formula1>0</formula1><formula2>{most}</formula2></dataValidation></dataValidations>");
+        }
+
+        xml.Write("</worksheet>");
+    }
+
+    private static string View(Sheet sheet)
+    {
+        var (rows, columns) = (sheet.FrozenRows, sheet.FrozenColumns);
+        var pane = rows == 0 ? "" : $"<pane {(columns > 0 ? $"xSplit=\"{columns}\" " : "")}ySplit=\"{rows}\" "
+            + $"topLeftCell=\"{Sheet.Column(columns + 1)}{rows + 1}\" activePane=\"{(columns > 0 ? "bottomRight" : "bottomLeft")}\" state=\"frozen\"/>";
+        return $"<sheetViews><sheetView workbookViewId=\"0\">{pane}</sheetView></sheetViews>";
+    }
+
+    private static string Columns(Sheet sheet) => string.Concat(sheet.Widths.Select((width, i) =>
+        $"<col min=\"{i + 1}\" max=\"{(i == sheet.Widths.Count - 1 ? StyledColumns : i + 1)}\" width=\"{width}\" customWidth=\"1\"/>"));
+
+    private static void AppendCell(StringBuilder xml, SheetCell cell, int column, int row)
+    {
+        var number = cell.Number is { } value && double.IsFinite(value) ? Numbers.Exact(Math.Abs(value) < 1e-307 ? 0 : value) : null;
+        if (cell.Text is null && number is null && cell.Formula is null)
+        {
+            return;
+        }
+
+        xml.Append("<c r=\"").Append(Sheet.Column(column)).Append(row).Append(cell.Style == CellStyle.Number ? "\"" : $"\" s=\"{(int)cell.Style}\"");
+        if (cell.Text is { } text)
+        {
+            // Excel reads _x0041_ in a string as an escape, and refuses a cell of more than 32,767 characters.
+            xml.Append(" t=\"inlineStr\"><is><t xml:space=\"preserve\">")
+                .AppendText(EscapeUnderscores(text.Length > LongestText ? text[..LongestText] + "…" : text)).Append("</t></is></c>");
+            return;
+        }
+
+        xml.Append('>');
+        _ = cell.Formula is null ? xml : xml.Append("<f>").AppendText(cell.Formula).Append("</f>");
+        _ = number is null ? xml : xml.Append("<v>").Append(number).Append("</v>");
+        xml.Append("</c>");
+    }
+
+    private static string EscapeUnderscores(string text) => !text.Contains("_x", StringComparison.Ordinal) ? text : string.Concat(
+        text.Select((character, i) => text.AsSpan(i) is ['_', 'x', _, _, _, _, '_', ..] ? "_x005F_" : character.ToString()));
+}

@@ -1,0 +1,66 @@
+using Crossover.Contracts;
+
+namespace Crossover.Reports.Excel;
+
+/// <summary>
+/// The survival functions of <see cref="ModelFit"/> as spreadsheet formulas, in function names that every Excel and LibreOffice know.
+/// Exponents are bounded where a bootstrap replicate could overflow them; survival is 0 or 1 there to every digit.
+/// </summary>
+/// <param name="parameter">The cell, or the sum of cells in brackets, that holds a parameter.</param>
+/// <param name="knots">The cells of a spline's knots.</param>
+internal sealed class SurvivalFormula(Func<string, string> parameter, IReadOnlyList<string> knots)
+{
+    /// <summary>The parameter to which a joint model adds its treatment effect.</summary>
+    public static string ShiftedBy(string model) => model switch
+    {
+        "weibull" or "loglogistic" => "log_scale",
+        "lognormal" => "meanlog",
+        "gengamma" => "mu",
+        "exponential" or "gompertz" or "gamma" => "log_rate",
+        _ => "gamma0",
+    };
+
+    /// <summary>Survival at the time in the cell <paramref name="t"/>, or null for a model that has no formula here.</summary>
+    public string? At(string model, string t) => Positive(model, t) is { } formula ? $"IF({t}<=0,1,{formula})" : null;
+
+    private string? Positive(string model, string t) => model switch
+    {
+        "exponential" => $"EXP(-{Exp("log_rate")}*{t})",
+        "weibull" => FromLogCumulativeHazard($"{Exp("log_shape")}*(LN({t})-{parameter("log_scale")})"),
+        "gompertz" => $"EXP(-{Exp("log_rate")}*IF(ABS({parameter("shape")}*{t})<1E-8,{t},(EXP(MIN({parameter("shape")}*{t},600))-1)/{parameter("shape")}))",
+        "lognormal" => $"NORMSDIST(({parameter("meanlog")}-LN({t}))/{Exp("log_sdlog")})",
+        "loglogistic" => $"1/(1+EXP(MIN({Exp("log_shape")}*(LN({t})-{parameter("log_scale")}),600)))",
+        "gamma" => $"1-GAMMADIST({t}*{Exp("log_rate")},{Exp("log_shape")},1,TRUE)",
+        "gengamma" => GeneralisedGamma(t),
+        _ when model.StartsWith("spline", StringComparison.Ordinal) && knots.Count >= 2 => FromLogCumulativeHazard(Spline($"LN({t})")),
+        _ => null,
+    };
+
+    private static string FromLogCumulativeHazard(string logHazard) => $"EXP(-EXP(MIN({logHazard},6.5)))";
+
+    private string Exp(string name) => $"EXP({parameter(name)})";
+
+    /// <summary>
+    /// GAMMADIST fails at both ends. Near q = 0 its shape 1/q² is huge, and Wilson and Hilferty's normal form is right to 1e-6. Where
+    /// exp(q w) underflows, P(a, u) is the first term of its series, u^a / Γ(1 + a), which is not small if a is.
+    /// </summary>
+    private string GeneralisedGamma(string t)
+    {
+        var q = parameter("q");
+        var w = $"((LN({t})-{parameter("mu")})/{Exp("log_sigma")})";
+        var nearLognormal = $"NORMSDIST(-{w}-{q}*({w}^2+2)/6)";
+        var firstTerm = $"EXP(({q}*{w}-LN({q}^2))/{q}^2-GAMMALN(1+1/{q}^2))";
+        var lowerTail = $"IF({q}*{w}<-600,{firstTerm},GAMMADIST(EXP(MIN({q}*{w},30))/{q}^2,1/{q}^2,1,TRUE))";
+        return $"IF(ABS({q})<0.002,{nearLognormal},IF({q}>0,1,0)-SIGN({q})*{lowerTail})";
+    }
+
+    private string Spline(string x)
+    {
+        var (first, last) = (knots[0], knots[^1]);
+        var terms = knots.Skip(1).SkipLast(1).Select((knot, j) =>
+            $"+{parameter($"gamma{j + 2}")}*({Cube(knot)}-(({last}-{knot})*{Cube(first)}+({knot}-{first})*{Cube(last)})/({last}-{first}))");
+        return $"{parameter("gamma0")}+{parameter("gamma1")}*{x}{string.Concat(terms)}";
+
+        string Cube(string knot) => $"MAX({x}-{knot},0)^3";
+    }
+}
