@@ -53,9 +53,11 @@ internal sealed class Findings
     {
         if (problems.Count > 0)
         {
-            throw new IntakeException([.. problems]);
+            throw Refusal();
         }
     }
+
+    public IntakeException Refusal() => new([.. problems]);
 
     private static void AddOnce(List<Finding> list, Finding finding)
     {

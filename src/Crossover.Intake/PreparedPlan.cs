@@ -7,5 +7,25 @@ namespace Crossover.Intake;
 internal sealed record PreparedPlan(Plan Plan, Import Import, IReadOnlyList<BoundAnalysis> Analyses)
 {
     /// <exception cref="IntakeException">With every problem of the plan, the data and the options.</exception>
-    public static PreparedPlan From(SourceFile planFile, IFileSource files, MethodLookup methods) => throw new NotImplementedException();
+    public static PreparedPlan From(SourceFile planFile, IFileSource files, MethodLookup methods)
+    {
+        var findings = new Findings();
+        if (PlanReader.Read(planFile, findings) is not { } plan)
+        {
+            throw findings.Refusal();
+        }
+
+        if (plan.Simulate is not null)
+        {
+            findings.Problem(planFile.Name, "simulation-plan", "It has `simulate` in place of `data`. Run it with `crossover simulate`.");
+        }
+
+        var import = plan.Data is null ? null : TrialImporter.Import(plan.Data, plan.External, files, findings);
+        var binder = new AnalysisBinder(plan, files, methods, findings);
+        var analyses = binder.BindTo(import);
+        findings.ThrowIfProblems();
+
+        var sources = import!.Files.Concat(binder.TableFiles).DistinctBy(file => file.Name);
+        return new PreparedPlan(plan, import with { Files = [.. sources], Detected = findings.Detected, Warnings = findings.Warnings }, analyses);
+    }
 }

@@ -9,6 +9,9 @@ namespace Crossover.Intake;
 /// <param name="Given">The names of the options that the plan gave, in the analysis or as a default. The others are the method's defaults.</param>
 internal sealed record BoundAnalysis(string Name, string Method, Options Options, IReadOnlySet<string> Given)
 {
+    /// <summary>Only what the plan gave, before the method's check settled the rest.</summary>
+    public Options GivenOptions { get; init; } = Options.None;
+
     public string? Why { get; init; }
 
     public bool Oracle { get; init; }

@@ -1,3 +1,4 @@
+using System.Text;
 using Crossover.Contracts;
 
 namespace Crossover.Intake;
@@ -48,7 +49,7 @@ internal sealed record TableSource(string File)
     /// <summary>The line or row that holds the columns' names, counted from 1.</summary>
     public int? Header { get; init; }
 
-    public string? Encoding { get; init; }
+    public Encoding? Encoding { get; init; }
 
     public char? Delimiter { get; init; }
 
@@ -58,6 +59,9 @@ internal sealed record TableSource(string File)
 
     /// <summary>The column of ids, where it differs from the main file's.</summary>
     public string? Id { get; init; }
+
+    /// <summary>Columns that the plan looks for, which tell the sheet with the data from a workbook's other sheets.</summary>
+    public IReadOnlyList<string> Expects { get; init; } = [];
 
     /// <summary>A row is kept when each of these columns has one of its values.</summary>
     public IReadOnlyList<(string Column, IReadOnlyList<string> Values)> Where { get; init; } = [];

@@ -2,7 +2,7 @@ namespace Crossover.Intake;
 
 /// <summary>A plan whose keys are all known and well formed. Its options are checked when they are bound to methods.</summary>
 /// <param name="File">The plan as it came.</param>
-/// <param name="Study">The name of the record: letters, digits, dots, hyphens and underscores, so it is also safe in a file's name.</param>
+/// <param name="Study">The name of the record: letters, digits, spaces, dots, hyphens and underscores, so safe in a file's name.</param>
 /// <param name="Analyses">The analyses, with distinct names.</param>
 internal sealed record Plan(SourceFile File, string Study, IReadOnlyList<PlannedAnalysis> Analyses)
 {
@@ -18,7 +18,7 @@ internal sealed record Plan(SourceFile File, string Study, IReadOnlyList<Planned
 
     public SimulateBlock? Simulate { get; init; }
 
-    /// <summary>The <c>advise</c> block as written, for <c>OptionBinder</c> to check against that command's options.</summary>
+    /// <summary>The <c>advise</c> block as written, for <see cref="OptionBinder"/> to check against that command's options.</summary>
     public PlanMap Advise { get; init; } = PlanMap.Empty;
 
     public PlanMap Defaults { get; init; } = PlanMap.Empty;
@@ -38,12 +38,14 @@ internal sealed record PlannedAnalysis(string Name, string Method, PlanMap Optio
 
     /// <summary>In a simulation, whether it is given the trial without switching.</summary>
     public bool Oracle { get; init; }
+
+    public int Line { get; init; }
 }
 
 /// <summary>The <c>simulate</c> block: presets or a generator, never both.</summary>
 /// <param name="Presets">Names or patterns, as written.</param>
 /// <param name="Generator">A generator's id.</param>
-/// <param name="Parameters">The generator's parameters as written, for <c>OptionBinder</c>.</param>
+/// <param name="Parameters">The generator's parameters as written, for <see cref="OptionBinder"/>.</param>
 internal sealed record SimulateBlock(IReadOnlyList<string> Presets, string? Generator, PlanMap Parameters)
 {
     public int? Replicates { get; init; }

@@ -12,6 +12,19 @@ internal abstract record PlanNode
 
     /// <summary>A list's items. One value stands for a list of one.</summary>
     public IReadOnlyList<PlanNode> AsList() => this is PlanList list ? list.Items : IsNull ? [] : [this];
+
+    /// <summary>A message about a line of a plan.</summary>
+    public static string At(int line, string message) =>
+        line > 0 ? $"Line {line}: {message}" : char.ToUpperInvariant(message[0]) + message[1..];
+
+    /// <summary>What a message calls this value.</summary>
+    public string Describe() => this switch
+    {
+        PlanScalar { Text: "" } or PlanList { Items: [] } => "empty",
+        PlanScalar scalar => Wording.Quote(scalar.Text),
+        PlanList => "a list",
+        _ => "a block",
+    };
 }
 
 /// <summary>A word, a number or a sentence. The key that it stands under decides which.</summary>
@@ -19,6 +32,8 @@ internal sealed record PlanScalar(string Text, bool Quoted = false) : PlanNode
 {
     public double? Number =>
         double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    public bool? Flag => Text.ToUpperInvariant() switch { "ON" => true, "OFF" => false, _ => Flags.Read(Text) };
 }
 
 internal sealed record PlanList(IReadOnlyList<PlanNode> Items) : PlanNode;
@@ -30,6 +45,16 @@ internal sealed record PlanMap(IReadOnlyList<PlanEntry> Entries) : PlanNode
 
     /// <summary>The value of a key, whatever its letter case.</summary>
     public PlanNode? this[string key] => Entries.FirstOrDefault(entry => entry.Is(key))?.Value;
+
+    /// <summary>The text under a key, if there is any.</summary>
+    public string? Text(string key) => this[key] is PlanScalar { IsNull: false } scalar ? scalar.Text : null;
+
+    public IReadOnlyList<string> Texts(string key) => [.. (this[key]?.AsList() ?? []).OfType<PlanScalar>().Select(item => item.Text)];
+
+    public int? WholeNumber(string key) => (int?)(this[key] as PlanScalar)?.Number;
+
+    /// <summary>The block under a key, or an empty one.</summary>
+    public PlanMap Block(string key) => this[key] as PlanMap ?? Empty;
 
     public PlanMap Without(params string[] keys) => this with { Entries = [.. Entries.Where(entry => !keys.Any(entry.Is))] };
 
@@ -45,7 +70,7 @@ internal sealed record PlanEntry(string Key, PlanNode Value)
     /// <summary>The line of the key.</summary>
     public int Line { get; init; }
 
-    /// <summary>A remark that is written beside the entry.</summary>
+    /// <summary>A remark that <see cref="PlanWriter"/> writes beside the entry.</summary>
     public string? Comment { get; init; }
 
     public bool Is(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);

@@ -1,0 +1,35 @@
+using Crossover.Contracts;
+
+namespace Crossover.Intake;
+
+/// <summary>Whether a trial has what a method needs.</summary>
+/// <param name="Method">The method's id.</param>
+/// <param name="Title">Its full name.</param>
+/// <param name="Supported">Whether it can run on these data with its default options.</param>
+/// <param name="Reasons">Why it cannot, each with the plan key that mends it.</param>
+internal sealed record MethodSupport(string Method, string Title, bool Supported, IReadOnlyList<string> Reasons)
+{
+    public static MethodSupport Of(MethodHandle method, Trial trial, Options given)
+    {
+        IReadOnlyList<string> reasons;
+        try
+        {
+            var readiness = method.Check(trial, given);
+            var resolved = readiness.Options.WithDefaults(method.Declaration.Options);
+            reasons = readiness.Problems.Count > 0 ? readiness.Problems : Unmet(method.Declaration, resolved, trial);
+        }
+        catch (AnalysisException fault)
+        {
+            reasons = [fault.Message];
+        }
+
+        return new MethodSupport(method.Declaration.Id, method.Declaration.Title, reasons.Count == 0, reasons);
+    }
+
+    /// <summary>The declared needs that the trial does not meet. They hold even for a plugin whose own check forgets them.</summary>
+    public static IReadOnlyList<string> Unmet(MethodDeclaration method, Options options, Trial trial) =>
+    [
+        .. method.Needs.Where(need => need.AppliesTo(options) && !trial.Has(need.Role))
+            .Select(need => $"It needs `{need.Role.Key()}` {need.Why}. Add that key to the plan."),
+    ];
+}

@@ -1,0 +1,187 @@
+using System.Runtime.InteropServices;
+using Crossover.Contracts;
+
+namespace Crossover.Intake;
+
+/// <summary>Gives a cohort its intervals and every column that can be a covariate, and keeps the reason for each that cannot.</summary>
+internal sealed class CohortCovariates
+{
+    private static readonly Role[] NeverCovariates = [Role.Id, Role.Arm, Role.Origin, Role.Start, Role.Time, Role.Event, Role.Censored];
+
+    private readonly CohortRows rows;
+    private readonly HashSet<string> factors;
+    private readonly Timeline timeline;
+    private readonly Dictionary<string, Covariate> covariates = new(Labels.Comparer);
+    private long cells;
+
+    /// <param name="rows">The cohort's rows, which have no problems.</param>
+    /// <param name="patients">The cohort so far.</param>
+    /// <param name="factors">The columns that the plan calls categories.</param>
+    public CohortCovariates(CohortRows rows, Cohort patients, IEnumerable<string> factors)
+    {
+        this.rows = rows;
+        this.factors = factors.Select(Labels.Clean).ToHashSet(Labels.Comparer);
+        timeline = new Timeline(rows, patients.Time);
+        foreach (var name in rows.Patients.Rows.Names)
+        {
+            AddColumn(name, patients);
+        }
+
+        if (rows.Visits is { } visits)
+        {
+            AddVisits(visits);
+        }
+
+        Cohort = patients with
+        {
+            FirstInterval = [.. timeline.FirstInterval],
+            IntervalStart = [.. timeline.Starts],
+            Covariates = [.. covariates.Values.Select(FactorLevels.Trim).OrderBy(covariate => covariate.Name, Labels.Comparer)],
+        };
+    }
+
+    public Cohort Cohort { get; }
+
+    public Dictionary<string, Finding> Unusable { get; } = new(Labels.Comparer);
+
+    public Dictionary<string, Finding> Caveats { get; } = new(Labels.Comparer);
+
+    public IEnumerable<string> Names => covariates.Keys.Concat(Unusable.Keys);
+
+    private void AddColumn(string name, Cohort patients)
+    {
+        var lookup = new Findings();
+        if (rows.Patients.Rows.Find(name, "a model", lookup) is not { } field)
+        {
+            Unusable[name] = lookup.Refusal().Problems[0];
+            return;
+        }
+
+        var role = rows.Fields.Where(role => role.Value.Name == name).Select(role => (Role?)role.Key).Min();
+        if (role is { } outcome && NeverCovariates.Contains(outcome))
+        {
+            Unusable[name] = new Finding(field.File, "not-a-covariate",
+                $"The column {Wording.Quote(name)} is the plan's `{outcome.Key()}`, so it cannot also be a covariate. Remove it from the list.");
+        }
+        else if (TimesOf(role, patients) is { } times)
+        {
+            // The time to progression is a usual confounder, and it is wanted as a time even where the file has a date.
+            covariates[name] = new Covariate(name, [.. times]);
+        }
+        else if (Code(field, rows.Report) is { } coding)
+        {
+            covariates[name] = IsConstant(coding.Values, rows.FirstRow)
+                ? PerPatient(name, coding, rows.FirstRow)
+                : PerInterval(name, coding with { Values = timeline.OfRows(coding.Values) });
+        }
+    }
+
+    private static IEnumerable<double>? TimesOf(Role? role, Cohort patients) => role switch
+    {
+        Role.Cutoff => patients.Cutoff,
+        Role.Progression => patients.Progression,
+        Role.Switch => patients.Switch,
+        Role.Phase => patients.Phase,
+        Role.TreatmentEnd => patients.TreatmentEnd,
+        _ => default(IEnumerable<double>),
+    };
+
+    private void AddVisits(VisitRows visits)
+    {
+        int[] used = [.. timeline.VisitOrder.Where(visit => timeline.IntervalOfVisit[visit] >= 0)];
+        if (visits.Names is null)
+        {
+            foreach (var column in visits.Columns)
+            {
+                AddMeasurement(column.Select(used), used, visits);
+            }
+
+            return;
+        }
+
+        // The text, because NA is sodium here.
+        var (names, nameOf) = visits.Names.Select(used).Categorise(value => value.Text);
+        DataTable.CheckSize(visits.Names.File, 1, names.Length);
+        var order = RowOrder.By(nameOf, names.Length, _ => 0);
+        for (int name = 0, first = 0, end = 0; name < names.Length; name++, first = end)
+        {
+            while (end < order.Length && nameOf[order[end]] == name)
+            {
+                end++;
+            }
+
+            var own = Array.ConvertAll(order[first..end], at => used[at]);
+            AddMeasurement(visits.Columns[0].Select(own, names[name]), own, visits);
+        }
+    }
+
+    private void AddMeasurement(Field field, int[] own, VisitRows visits)
+    {
+        covariates.Remove(field.Name, out var baseline);
+        Unusable.Remove(field.Name);
+        if (Code(field, new RowReport(rows.Report.Findings, row => visits.Patients.Ids[visits.Patients.Patient[own[row]]])) is not { } coding)
+        {
+            return;
+        }
+
+        var measured = PerInterval(field.Name, coding with { Values = timeline.CarryForward(own, coding.Values) });
+        if (baseline is not null)
+        {
+            var fills = !FactorLevels.Clash(measured, baseline);
+            measured = fills ? FillFrom(FactorLevels.Share(measured, baseline)) : measured;
+            Caveats[field.Name] = new Finding(field.File, "also-in-visits", $"{Wording.Quote(field.Name)} is also a column of the patients' "
+                + $"rows. The visits' values are used{(fills ? ", and that column's until a patient's first visit" : "")}.");
+        }
+
+        var values = ImmutableCollectionsMarshal.AsArray(measured.Values)!;
+        covariates[field.Name] = IsConstant(values, timeline.FirstInterval)
+            ? PerPatient(field.Name, new CovariateCoding(values, [.. measured.Levels]), timeline.FirstInterval)
+            : measured;
+    }
+
+    private Covariate FillFrom((Covariate Measured, Covariate Baseline) both)
+    {
+        var values = both.Measured.Values.ToArray();
+        for (var patient = 0; patient < rows.Count; patient++)
+        {
+            for (var interval = timeline.FirstInterval[patient]; interval < timeline.FirstInterval[patient + 1] && double.IsNaN(values[interval]); interval++)
+            {
+                values[interval] = both.Baseline.Values[both.Baseline.PerInterval ? interval : patient];
+            }
+        }
+
+        return both.Measured with { Values = ImmutableCollectionsMarshal.AsImmutableArray(values) };
+    }
+
+    private CovariateCoding? Code(Field field, RowReport report)
+    {
+        var coding = CovariateCoding.Of(field, factors.Contains(field.Name), report);
+        if ((coding.Refusal ?? coding.Caveat) is { } finding)
+        {
+            (coding.Refusal is null ? Caveats : Unusable)[field.Name] = finding;
+        }
+
+        return coding.Refusal is null ? coding : null;
+    }
+
+    private static bool IsConstant(double[] values, int[] first)
+    {
+        for (var patient = 0; patient + 1 < first.Length; patient++)
+        {
+            if (values.AsSpan(first[patient]..first[patient + 1]).ContainsAnyExcept(values[first[patient]]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static Covariate PerPatient(string name, CovariateCoding coding, int[] first) =>
+        new(name, [.. first.SkipLast(1).Select(at => coding.Values[at])]) { Levels = [.. coding.Levels] };
+
+    private Covariate PerInterval(string name, CovariateCoding coding) => (cells += coding.Values.Length) > Limits.Cells
+        ? throw Limits.Exceeded(rows.Block.Visits?.Source.File ?? rows.Block.Source.File, Limits.Cells,
+            "values of covariates over all intervals", "Keep only the measurements that the analysis needs, with `where` inside `visits`.")
+        : new(name, ImmutableCollectionsMarshal.AsImmutableArray(coding.Values)) { PerInterval = true, Levels = [.. coding.Levels] };
+}

@@ -1,0 +1,95 @@
+namespace Crossover.Intake;
+
+/// <summary>A column as the numbers that a model takes, or the reason why it has none.</summary>
+/// <param name="Values">For each row a number, or an index into <paramref name="Levels"/>; NaN when it is missing.</param>
+/// <param name="Levels">A factor's labels in ordinal order; empty for numbers.</param>
+internal sealed record CovariateCoding(double[] Values, string[] Levels)
+{
+    /// <summary>With more levels than this, labels that all start with a number are measurements with a unit, such as "63 kg".</summary>
+    private const int MostNumberedLevels = 12;
+
+    /// <summary>Why the column cannot be a covariate.</summary>
+    public Finding? Refusal { get; init; }
+
+    /// <summary>What a plan that uses it should know.</summary>
+    public Finding? Caveat { get; init; }
+
+    public static CovariateCoding Of(Field field, bool declaredFactor, RowReport report)
+    {
+        var present = field.Present().Aggregate(new Census(), (census, value) => census.With(value));
+        if (present.Flags == present.All && present.Words > 0)
+        {
+            return new(field.Map(value => value.Flag is { } flag ? (flag ? 1 : 0) : double.NaN), declaredFactor ? ["0", "1"] : []);
+        }
+
+        if (declaredFactor || (present.All > 0 && present.Words + present.Labelled == present.All))
+        {
+            return Factor(field, declaredFactor || present.Labelled > 0);
+        }
+
+        if (present.Numbers == present.All)
+        {
+            return new(field.Map(value => value.Number), [])
+            {
+                Caveat = present.Labelled == 0 ? null : report.Describe(field, "labelled-numbers", row => field[row].IsLabelled,
+                    "is used as numbers, but has a value with a label", "If that is a code for a missing value, make it missing. "
+                    + "If the column holds categories, list it under `factors`."),
+            };
+        }
+
+        return Refused(present.Dates > present.Numbers + present.Words
+            ? new Finding(field.File, "not-a-covariate", $"The column {Wording.Quote(field.Name)} holds dates, which a model cannot use. "
+                + "Add a column with the number that you mean, such as days since diagnosis.")
+            : report.Ambiguity(field) ?? Mixed(field, present, report));
+    }
+
+    public static CovariateCoding Refused(Finding why) => new([], []) { Refusal = why };
+
+    private static Finding Mixed(Field field, Census present, RowReport report)
+    {
+        var mostlyNumbers = Enumerable.Range(0, field.Count).Sum(row => field.Kind(row) switch
+        {
+            ValueKind.Missing => 0,
+            ValueKind.Number => 1,
+            _ => -1,
+        }) >= 0;
+        return report.Describe(field, "not-a-number",
+            row => field.Kind(row) != ValueKind.Missing && (mostlyNumbers ? field.Kind(row) != ValueKind.Number : field.Kind(row) != ValueKind.Text),
+            mostlyNumbers ? "holds numbers, but has text" : $"holds text, but has a {(present.Numbers > 0 ? "number" : "date")}",
+            "Correct it, or leave the cell empty. If the column holds categories, list it under `factors`.")!;
+    }
+
+    private static CovariateCoding Factor(Field field, bool certain)
+    {
+        if (field.Present().Skip(10 * Limits.FactorLevels).Any())
+        {
+            return TooManyLevels(field);
+        }
+
+        var (levels, levelOf) = field.Categorise(value => value.IsMissing ? null : value.Label);
+        if (!certain && levels.Length > MostNumberedLevels && levels.All(level => char.IsAsciiDigit(level.TrimStart('<', '>', '=', '-', ' ').FirstOrDefault())))
+        {
+            return Refused(new Finding(field.File, "not-a-number", $"The column {Wording.Quote(field.Name)} has {levels.Length} values such as "
+                + $"{Wording.Quote(levels[0])}, which look like numbers with text. Remove the text or, if they are categories, list it under `factors`."));
+        }
+
+        return levels.Length > Limits.FactorLevels
+            ? TooManyLevels(field)
+            : new(Array.ConvertAll(levelOf, level => level < 0 ? double.NaN : level), levels);
+    }
+
+    private static CovariateCoding TooManyLevels(Field field) => Refused(new Finding(field.File, "too-large",
+        $"The column {Wording.Quote(field.Name)} has more than {Wording.Count(Limits.FactorLevels)} categories, which is the limit. Group them."));
+
+    /// <summary>How many of a column's distinct values are of each sort.</summary>
+    private readonly record struct Census(int All, int Numbers, int Labelled, int Dates, int Words, int Flags)
+    {
+        public Census With(Value value) => new(
+            All + 1,
+            Numbers + (value.Kind == ValueKind.Number ? 1 : 0),
+            Labelled + (value.IsLabelled ? 1 : 0),
+            Dates + (value.Kind is ValueKind.Date or ValueKind.AmbiguousDate ? 1 : 0),
+            Words + (value.Kind == ValueKind.Text ? 1 : 0),
+            Flags + (value.Flag is null ? 0 : 1));
+    }
+}

@@ -1,0 +1,89 @@
+namespace Crossover.Intake;
+
+/// <summary>The rows of a <c>visits</c> file that measure something in a patient of the cohort.</summary>
+/// <param name="Patients">Those rows, as the file orders them.</param>
+/// <param name="Times">Each row's time.</param>
+/// <param name="Columns">The columns with measurements.</param>
+/// <param name="Names">The column that says what each row measures, if there is one.</param>
+internal sealed record VisitRows(PatientRows Patients, double[] Times, IReadOnlyList<Field> Columns, Field? Names)
+{
+    /// <summary>Null after reporting a problem.</summary>
+    /// <param name="cohort">The cohort.</param>
+    /// <param name="everyone">Its patients, with those of arms that are left out.</param>
+    /// <param name="table">The file.</param>
+    /// <param name="findings">Where problems go.</param>
+    public static VisitRows? Read(CohortRows cohort, PatientRows everyone, TableValues table, Findings findings)
+    {
+        var block = cohort.Block.Visits!;
+        if (new JoinedRows(table).Filter(block.Source.Where, findings) is not { } all)
+        {
+            return null;
+        }
+
+        var before = findings.ProblemCount;
+        var id = all.Find(block.Source.Id ?? cohort.Block.Roles[Role.Id], "the `id` of `visits`", findings);
+        var time = all.Find(block.Time, "the `time` of `visits`", findings);
+        var names = block.Name is null ? null : all.Find(block.Name, "the `name` of `visits`", findings);
+        var columns = MeasuredColumns(cohort.Block, all, id?.Name).Select(name => all.Find(name, "`visits`", findings)!).ToList();
+        if (findings.ProblemCount > before)
+        {
+            return null;
+        }
+
+        var patientOf = cohort.Patients.Match(id!);
+        int[] kept = [.. Enumerable.Range(0, all.Count).Where(row => patientOf[row] >= 0 && Measures(columns, row))];
+        var patients = new PatientRows(all.Select(kept), cohort.Patients.Ids, Array.ConvertAll(kept, row => patientOf[row]));
+        CheckIds(patients, id!, ReferenceEquals(everyone.Ids, patients.Ids) ? patientOf : everyone.Match(id!), findings);
+
+        (time, names) = (time!.Select(kept), names?.Select(kept));
+        var report = patients.Report(findings);
+        report.Problem(time, "missing-time", row => time.Kind(row) == ValueKind.Missing, "has no time for a measurement",
+            "Fill it in, or leave out such rows with `where` inside `visits`.");
+        if (names is not null)
+        {
+            report.Problem(names, "missing-name", row => names.Code(row) == 0, "does not say what was measured", "Fill it in.");
+        }
+
+        var origins = cohort.Origins;
+        var times = cohort.Clock.ReadTimes(time, origins is null ? null : row => origins[cohort.FirstRow[patients.Patient[row]]], report);
+        return new VisitRows(patients, times, [.. columns.Select(column => column.Select(kept))], names);
+    }
+
+    private static bool Measures(List<Field> columns, int row)
+    {
+        foreach (var column in columns)
+        {
+            if (column.Kind(row) != ValueKind.Missing)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A file with a column for each measurement may repeat the arm or the outcome, which are not measurements.</summary>
+    private static IEnumerable<string> MeasuredColumns(DataBlock block, JoinedRows rows, string? id) => block.Visits!.Value is { } value
+        ? [value]
+        : rows.Names.Except(block.Roles.Values.Append(block.Visits.Time).Append(id ?? "").Select(Labels.Clean), Labels.Comparer);
+
+    private static void CheckIds(PatientRows visits, Field id, int[] knownAs, Findings findings)
+    {
+        var unmeasured = Enumerable.Range(0, visits.Ids.Length).Except(visits.Patient).Select(patient => visits.Ids[patient]).ToList();
+        if (unmeasured.Count == visits.Ids.Length)
+        {
+            findings.Problem(id.File, "id-not-found", $"It has no measurement for any patient. Its column {Wording.Quote(id.Name)} has ids "
+                + $"such as {Wording.Quote(id[0].Text)}, and the patients' are such as {Wording.Quote(visits.Ids[0])}. Check `visits`.");
+            return;
+        }
+
+        new RowReport(findings, null).Problem(id, "missing-id", row => id.Kind(row) == ValueKind.Missing, "has no id", "Fill it in.");
+        new RowReport(findings, row => id[row].Text).Warn(id, "visits-of-others", row => knownAs[row] < 0 && !id[row].IsMissing,
+            "has an id that is not among the patients", "Their visits are not used. Check that the files spell the ids alike.");
+        if (unmeasured.Count > 0)
+        {
+            findings.Warn(id.File, "no-visits", $"It has no measurement for {Wording.Count(unmeasured.Count, "patient")}: "
+                + $"{Wording.Some(unmeasured.Select(Wording.Shorten))}. A model that uses these measurements will find theirs missing.");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+using System.Text.Json;
+
+namespace Crossover.Intake;
+
+/// <summary>A key that a plan may have. The check of a plan's shape and its JSON Schema are both made from these.</summary>
+internal sealed record PlanKey(string Name, KeyShape Shape, string Summary)
+{
+    public bool Required { get; init; }
+
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>The keys of a block. A block without any takes keys that are checked later, such as options.</summary>
+    public IReadOnlyList<PlanKey> Fields { get; init; } = [];
+
+    /// <summary>Whether a block takes options besides its <see cref="Fields"/>.</summary>
+    public bool TakesOptions { get; init; }
+
+    /// <summary>The smallest whole number allowed.</summary>
+    public int AtLeast { get; init; }
+}
+
+internal enum KeyShape
+{
+    Text,
+
+    /// <summary>A text or a list of them.</summary>
+    Texts,
+
+    WholeNumber,
+    Flag,
+    Block,
+
+    /// <summary>A block or a list of them.</summary>
+    Blocks,
+
+    /// <summary>Columns, each with a value or a list of values.</summary>
+    Filter,
+}
+
+/// <summary>Every key of a plan but the plugins' options.</summary>
+internal static class PlanKeys
+{
+    /// <summary>The method of an analysis with <c>oracle: true</c> that names none.</summary>
+    public const string AsRandomised = "itt";
+
+    private static readonly PlanKey[] FileKeys =
+    [
+        Text("file", "The data file. A relative path starts at the plan's folder.") with { Required = true },
+        new("where", KeyShape.Filter, "Keeps the rows in which each of these columns has the value, or one of the values."),
+        Text("sheet", "The sheet of a workbook, or the member of a SAS transport file that has several."),
+        new("header", KeyShape.WholeNumber, "The line or row with the columns' names. It is detected when not given.") { AtLeast = 1 },
+        Text("encoding", "The encoding of the file's text, such as utf-8, windows-1250 or shift_jis."),
+        Text("delimiter", "What separates the fields of a text file.") with { Choices = ["comma", "semicolon", "tab", "pipe"] },
+        Text("decimal", "The decimal mark, which settles numbers such as 1,234.") with { Choices = ["point", "comma"] },
+        Text("dates", "The order of day, month and year, which settles dates such as 03/04/2024.") with { Choices = ["dmy", "mdy", "ymd"] },
+    ];
+
+    private static readonly PlanKey OtherId = Text("id", "This file's column of ids, where its name differs from the main file's.");
+
+    private static readonly PlanKey[] VisitsKeys =
+    [
+        .. FileKeys,
+        OtherId,
+        Text("time", "The column with the time or the date of each measurement.") with { Required = true },
+        Text("name", "The column that says what a row measures. Without it, every other column is a covariate."),
+        Text("value", "The column with the measurement, when there is a `name`."),
+    ];
+
+    private static readonly PlanKey[] CohortKeys =
+    [
+        .. FileKeys,
+        new("join", KeyShape.Blocks, "Files with one row a patient, whose columns are added by id.") { Fields = [.. FileKeys, OtherId] },
+        new("visits", KeyShape.Block, "A file of measurements, each carried forward from its day.") { Fields = VisitsKeys },
+        Text("unit", "The unit of every time.") with { Required = true, Choices = ["days", "weeks", "months", "years"] },
+        Text("id", "The column that identifies a patient.") with { Required = true },
+        Text("origin", "The column with the date of randomisation. A date then counts as date - origin + 1 days."),
+        Text("start", "The column with the start of each interval, when a row is the interval (start, time]."),
+        Text("time", "The column with the time of the event or of censoring.") with { Required = true },
+        Text("event", "The column that is 1 for an event and 0 for censoring."),
+        Text("censored", "The column that is 0 for an event and a positive whole number for censoring, as ADaM's CNSR is."),
+        Text("cutoff", "The column with the time of the data cut, which recensoring needs."),
+        Text("progression", "The column with the time of progression; empty for none."),
+        Text("progressed", "A column of flags that says whose `progression` counts."),
+        Text("switch", "The column with the time of the switch; empty for none."),
+        Text("switched", "A column of flags that says whose `switch` counts."),
+        Text("phase", "The column with the time at which the second phase of treatment starts; empty for none."),
+        Text("treatment_end", "The column with the time at which the experimental treatment ends."),
+        new("factors", KeyShape.Texts, "Columns that are categories although they hold numbers."),
+    ];
+
+    private static readonly PlanKey[] ArmKeys =
+    [
+        Text("arm", "The column with the randomised arm.") with { Required = true },
+        Text("experimental", "The experimental arm's label.") with { Required = true },
+        Text("control", "The control arm's label, when there are more than two arms."),
+    ];
+
+    private static readonly PlanKey[] SimulateKeys =
+    [
+        new("preset", KeyShape.Texts, "A preset's name, a pattern such as latimer-*, or a list of them."),
+        Text("generator", "A generator's id, in place of a preset."),
+        new("parameters", KeyShape.Block, "The generator's parameters.") { TakesOptions = true },
+        new("replicates", KeyShape.WholeNumber, "How many trials to simulate.") { AtLeast = 1 },
+        new("seed", KeyShape.WholeNumber, "The seed of the simulated trials."),
+    ];
+
+    public static PlanKey Analyses { get; } = new("analyses", KeyShape.Blocks, "The analyses to run.")
+    {
+        Required = true,
+        TakesOptions = true,
+        Fields =
+        [
+            Text("name", "What the analysis is called in the results. It is the method's id when not given."),
+            Text("method", "The method's id.") with { Required = true },
+            Text("why", "The reason for this analysis and its options, for the record."),
+            new("vary", KeyShape.Block, "Lists of values for options. Each combination is a sensitivity analysis.") { TakesOptions = true },
+            new("oracle", KeyShape.Flag, "In a simulation, analyse the trial as it would have been without switching."),
+        ],
+    };
+
+    public static PlanKey Root { get; } = new("the plan", KeyShape.Block, "A plan of analyses that adjust a trial for treatment switching.")
+    {
+        Fields =
+        [
+            Text("study", "The name of the record.") with { Required = true },
+            Text("title", "The title of the report."),
+            Text("why", "The reason for this version, for the record."),
+            new("data", KeyShape.Block, "The trial's files, and what their columns mean.") { Fields = [.. CohortKeys, .. ArmKeys] },
+            new("external", KeyShape.Block, "A cohort from outside the trial that never had the treatment.") { Fields = CohortKeys },
+            new("simulate", KeyShape.Block, "Simulated trials, in place of `data`.") { Fields = SimulateKeys },
+            new("advise", KeyShape.Block, "Settings of `crossover advise`.") { TakesOptions = true },
+            new("seed", KeyShape.WholeNumber, "The default of every analysis's `seed`."),
+            new("defaults", KeyShape.Block, "Options for each analysis whose method has them.") { TakesOptions = true },
+            Analyses,
+        ],
+    };
+
+    /// <summary>The plan's word for a role, a unit or the like.</summary>
+    public static string Key(this Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    private static PlanKey Text(string name, string summary) => new(name, KeyShape.Text, summary);
+}

@@ -1,0 +1,92 @@
+namespace Crossover.Intake;
+
+/// <summary>Checks that a plan has only known keys, all the required ones, and the right shape of value under each.</summary>
+internal sealed class PlanShape(string file, Findings findings)
+{
+    /// <summary>What people write for a choice when they have not looked it up.</summary>
+    private static readonly Dictionary<string, string> Synonyms = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [","] = "comma",
+        ["."] = "point",
+        ["dot"] = "point",
+        [";"] = "semicolon",
+        ["|"] = "pipe",
+        ["day"] = "days",
+        ["week"] = "weeks",
+        ["month"] = "months",
+        ["year"] = "years",
+    };
+
+    /// <summary>The choice that a value of the right shape stands for.</summary>
+    public static string Choice(string text) => Synonyms.GetValueOrDefault(text, text.ToLowerInvariant());
+
+    /// <summary>Checks one key's value, with all that is inside it, and says whether it is sound.</summary>
+    public bool Check(PlanKey key, PlanNode value)
+    {
+        var before = findings.ProblemCount;
+        if (Expected(key, value) is { } expected)
+        {
+            Problem(value.Line, "bad-value", $"`{key.Name}` must be {expected}, but it is {value.Describe()}.");
+        }
+        else if (key.Shape is KeyShape.Block or KeyShape.Blocks)
+        {
+            foreach (var block in value.AsList().Cast<PlanMap>())
+            {
+                foreach (var (field, given) in Fields(key, block))
+                {
+                    Check(field, given);
+                }
+            }
+        }
+
+        return findings.ProblemCount == before;
+    }
+
+    /// <summary>A block's known keys with their values, after reporting those that are unknown or missing.</summary>
+    public List<(PlanKey Key, PlanNode Value)> Fields(PlanKey key, PlanMap block)
+    {
+        var names = key.Fields.Select(field => field.Name).ToList();
+        var unknown = key.TakesOptions ? [] : block.Entries.Where(entry => !names.Exists(entry.Is)).ToList();
+        var owner = key == PlanKeys.Root ? key.Name : $"`{key.Name}`";
+        foreach (var entry in unknown)
+        {
+            Problem(entry.Line, "unknown-key",
+                $"{owner} has no key {Wording.Quote(entry.Key)}. {Wording.Suggest(entry.Key, names, "Its keys are")}");
+        }
+
+        var misspelt = unknown.Take(100).Select(entry => Wording.Nearest(entry.Key, names)).ToList();
+        foreach (var field in key.Fields.Where(field => field.Required && block[field.Name] is null && !misspelt.Contains(field.Name)))
+        {
+            Problem(block.Line, "missing-key", $"{owner} needs the key `{field.Name}`. {field.Summary}");
+        }
+
+        return [.. key.Fields.Where(field => block[field.Name] is not null).Select(field => (field, block[field.Name]!))];
+    }
+
+    public void Problem(int line, string code, string message) => findings.Problem(file, code, PlanNode.At(line, message));
+
+    /// <summary>What the value should have been, or null when it is that.</summary>
+    private static string? Expected(PlanKey key, PlanNode value) => key.Shape switch
+    {
+        KeyShape.Text when key.Choices.Count > 0 =>
+            value is PlanScalar word && key.Choices.Contains(Choice(word.Text)) ? null : $"one of {string.Join(", ", key.Choices)}",
+        KeyShape.Text => IsText(value) || (value.IsNull && key.Name is "title" or "why") ? null : "one piece of text",
+        KeyShape.Texts => value.AsList().All(IsText) ? null : "a name or a list of names",
+        KeyShape.WholeNumber => value is PlanScalar { Number: { } n and <= int.MaxValue } && double.IsInteger(n) && n >= key.AtLeast
+            ? null
+            : $"a whole number from {key.AtLeast} to {int.MaxValue}",
+        KeyShape.Flag => value is PlanScalar { Flag: not null } ? null : "true or false",
+        KeyShape.Block => value is PlanMap || (value.IsNull && key.TakesOptions) ? null : $"a block of keys{Example(key)}",
+        KeyShape.Blocks => value.AsList().All(item => item is PlanMap) && (value.AsList().Count > 0 || !key.Required)
+            ? null
+            : $"a list of blocks{Example(key)}",
+        _ => value is PlanMap filter && filter.Entries.All(entry => entry.Value.AsList() is [_, ..] values && values.All(IsText))
+            ? null
+            : "a block of columns with their values, such as {PARAMCD: OS}",
+    };
+
+    private static bool IsText(PlanNode value) => value is PlanScalar { IsNull: false, Text.Length: > 0 };
+
+    private static string Example(PlanKey key) =>
+        key.Fields.FirstOrDefault(field => field.Required) is { } first ? $", such as {{{first.Name}: ...}}" : "";
+}

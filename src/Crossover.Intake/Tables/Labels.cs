@@ -1,0 +1,53 @@
+using System.Buffers;
+using System.Text;
+
+namespace Crossover.Intake;
+
+/// <summary>Names of columns, ids and categories, which match regardless of letter case and stray spaces.</summary>
+internal static class Labels
+{
+    private static readonly SearchValues<string> MissingWords =
+        SearchValues.Create(["", ".", "NA", "N/A", "#N/A", "NaN", "NULL", "<NA>", "NaT"], StringComparison.OrdinalIgnoreCase);
+
+    public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
+
+    public static bool Same(string a, string b) => Comparer.Equals(Clean(a), Clean(b));
+
+    /// <summary>Whether a cell's text stands for no value. SAS and Stata write their special missing values as .A to .Z and ._.</summary>
+    public static bool IsMissing(string text) => MissingWords.Contains(text) || (text is ['.', var tag] && (tag == '_' || char.IsAsciiLetter(tag)));
+
+    /// <summary>Text without invisible characters, with single plain spaces between its words, and with full-width letters made plain.</summary>
+    public static string Clean(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            return text;
+        }
+
+        var clean = new StringBuilder(text.Length);
+        foreach (var letter in text.Where(letter => letter is not ('\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD')))
+        {
+            if (!char.IsWhiteSpace(letter) && !char.IsControl(letter))
+            {
+                clean.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
+            }
+            else if (clean.Length > 0 && clean[^1] != ' ')
+            {
+                clean.Append(' ');
+            }
+        }
+
+        return clean.ToString().TrimEnd();
+    }
+}
+
+/// <summary>The ways of writing yes and no.</summary>
+internal static class Flags
+{
+    public static bool? Read(string text) => text.Length > 5 ? null : text.ToUpperInvariant() switch
+    {
+        "1" or "TRUE" or "YES" or "Y" => true,
+        "0" or "FALSE" or "NO" or "N" => false,
+        _ => null,
+    };
+}
