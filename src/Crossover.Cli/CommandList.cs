@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Crossover.Cli.Commands;
 
 namespace Crossover.Cli;
 
@@ -8,6 +9,7 @@ internal static class CommandList
     public static IEnumerable<Command> All() =>
     [
         // Plan and run
+        MethodsCommand.Create(),
 
         // Read the record
 

@@ -1,0 +1,23 @@
+using Crossover.Contracts;
+using Crossover.Host.Plugins;
+
+namespace Crossover.Host.Tests.Plugins;
+
+/// <summary>One death in each arm, at times 1 and 4, so that the ratio of the rates is a quarter.</summary>
+internal static class TinyTrial
+{
+    public static readonly TimeSpan Ample = TimeSpan.FromMinutes(2);
+
+    public static Trial Trial { get; } = new(TimeUnit.Days, "control", "drug", new Cohort
+    {
+        Ids = ["1", "2"],
+        Arm = [Arm.Control, Arm.Experimental],
+        Time = [1, 4],
+        Event = [true, true],
+        FirstInterval = [0, 1, 2],
+        IntervalStart = [0, 0],
+    });
+
+    public static async Task<double?> RatioAsync(LoadedMethod method) =>
+        (await method.AnalyseAsync(Trial, Options.None, new AnalysisContext(), Ample)).Estimates["hr"].Value;
+}
