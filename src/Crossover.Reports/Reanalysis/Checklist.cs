@@ -33,7 +33,7 @@ internal static class Checklist
     private static ChecklistItem Recensoring(VersionView view) => Judge(
         "With and without recensoring",
         view.Adjusted.Where(analysis => OptionOf(analysis, "recensor") is bool),
-        analysis => ValuesTried(view, analysis, "recensor").Distinct().Count() == 2,
+        analysis => ValuesTried(view, analysis, "recensor").OfType<bool>().Distinct().Count() == 2,
         "Add vary: {recensor: [true, false]}.");
 
     private static ChecklistItem ReducedEffect(VersionView view) => Judge(

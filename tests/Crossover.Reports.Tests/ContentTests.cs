@@ -1,0 +1,118 @@
+using Crossover.Reports.Documents;
+using Crossover.Reports.Figures;
+using Crossover.Reports.Reanalysis;
+using Crossover.Reports.Text;
+using static Crossover.Reports.Tests.Samples;
+
+namespace Crossover.Reports.Tests;
+
+public sealed class ContentTests
+{
+    [Fact]
+    public void The_answer_has_ITT_first_and_a_failed_analysis_as_failed()
+    {
+        var answer = AnswerSection.Of(new VersionView(Version(Analysis("tse", 0.49), Analysis("ipe", 1).Failed(), Itt())));
+        var rows = answer.Blocks.OfType<TextTable>().First().Rows.Select(row => string.Join(" | ", row.Cells.Select(cell => cell.Text)));
+
+        Assert.Equal(["itt | 0.800 (0.560 to 1.143) | 310.0 | NR", "tse | 0.490 (0.343 to 0.700) | 310.0 | NR", "ipe | Failed"], rows);
+        Assert.Contains("Failed (no-root)", Labels(answer.Blocks.OfType<Figure>().First()));
+    }
+
+    [Fact]
+    public void A_version_with_no_result_still_has_a_report()
+    {
+        var interrupted = Itt() with { Status = AnalysisStatus.Interrupted, Result = null, Fingerprint = null };
+        var html = HtmlReport.Render(Version(interrupted, Analysis("tse", 1).Failed()) with { Status = VersionStatus.Interrupted, Head = null });
+
+        Assert.Contains("This version is not complete.", html);
+        Assert.Contains("The function has no root.", html);
+        Assert.DoesNotContain("--head", html);
+    }
+
+    [Fact]
+    public void Intervals_of_different_levels_are_not_given_one_heading()
+    {
+        var answer = AnswerSection.Of(new VersionView(Version(Itt(), Analysis("tse", 0.5, ("level", 0.9)))));
+        var table = answer.Blocks.OfType<TextTable>().First();
+
+        Assert.Equal("Hazard ratio (CI)", table.Columns[1].Heading);
+        Assert.Equal(["95% Wald", "90% Wald"], table.Rows.Select(row => row.Cells[1].Detail));
+    }
+
+    [Fact]
+    public void The_sensitivity_plot_ranks_the_options_by_how_far_they_move_the_result()
+    {
+        RecordedAnalysis Varied(double hr, bool recensor, string test) =>
+            Analysis($"m {recensor} {test}", hr, ("recensor", recensor), ("test", test)).Varying("m", "test", "recensor");
+        var section = SensitivitySection.Of(new VersionView(Version(
+            Analysis("m", 0.5, ("recensor", true), ("test", "logrank")),
+            Varied(0.5, true, "logrank"), Varied(0.51, true, "cox"), Varied(0.6, false, "logrank"), Varied(0.63, false, "cox"))));
+
+        Assert.Equal(["m: 23.5% for recensor and 5.0% for test."], section.Blocks.OfType<Bullets>().Single().Items);
+        Assert.Equal(["+20.0%", "+2.0%", "+26.0%"], Labels(section.Blocks.OfType<Figure>().Single()).Where(label => label[0] == '+'));
+    }
+
+    [Fact]
+    public void The_checklist_names_what_a_bare_plan_lacks()
+    {
+        var items = Checklist.Of(new VersionView(Version(Analysis("m", 0.5, ("recensor", true), ("switcher_effect", 1), ("bootstrap", 0)))));
+
+        Assert.Equal([Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.NotApplicable, Coverage.Lacking], items.Select(i => i.Coverage));
+    }
+
+    [Fact]
+    public void The_checklist_is_met_by_variations_and_by_separate_analyses_alike()
+    {
+        var main = Analysis("m", 0.5, ("recensor", true), ("switcher_effect", 1), ("bootstrap", 9)) with { Why = "It suits." };
+        main = main with { Result = main.Result with { Bootstrap = new(9, 0), Tables = [new Table("weights", "Weights", ["Arm"], [])] } };
+        var separate = Analysis("m without", 0.6, ("recensor", false)) with { Why = "To compare." };
+        var variation = Analysis("m less", 0.6, ("switcher_effect", 0.5)).Varying("m", "switcher_effect");
+
+        Assert.All(Checklist.Of(new VersionView(Version(Itt(), main, variation, separate))), item => Assert.Equal(Coverage.Present, item.Coverage));
+    }
+
+    [Fact]
+    public void A_failed_variation_does_not_meet_the_checklist()
+    {
+        var failed = Analysis("m without", 0.6, ("recensor", false)).Varying("m", "recensor").Failed();
+        var items = Checklist.Of(new VersionView(Version(Analysis("m", 0.5, ("recensor", true)), failed)));
+
+        Assert.Equal(Coverage.Lacking, items.Single(item => item.Ask.Contains("recensoring")).Coverage);
+    }
+
+    [Theory]
+    [InlineData("ecog is missing for 3 patients (1, 2 and 3).", "ecog is missing for 3 patients (#, # and #).")]
+    [InlineData("Patient 2 has 3 rows; patients 1, 3 and 2 more too.", "Patient # has 3 rows; patients #, # and 2 more too.")]
+    [InlineData("The weight of 'AB 01/7' is 12.", "The weight of '#' is 12.")]
+    [InlineData("In 2 of 3 replicates, 12 patients were left out.", "In 2 of 3 replicates, 12 patients were left out.")]
+    public void Messages_lose_the_ids_of_patients_and_keep_other_numbers(string message, string masked)
+    {
+        var trial = Trial();
+        var mask = new PatientMask(trial with { Patients = trial.Patients with { Ids = ["1", "12", "2", "3", "AB 01/7"] } });
+
+        Assert.Equal(masked.Replace("#", PatientMask.Withheld), mask.Apply(message));
+    }
+
+    [Fact]
+    public void No_patient_is_named_in_a_report() =>
+        Assert.DoesNotContain("P-0", HtmlReport.Render(Samples.FilledWith("x") with { Analyses = [Analysis("m", 1).Failed("P-007 has no value.")] }));
+
+    [Fact]
+    public void The_empirical_hazard_of_an_exponential_curve_is_its_rate()
+    {
+        var hazards = EmpiricalHazard.ByPeriod("", Itt().Result.Observed.Control).Y;
+
+        Assert.Equal(7, hazards.Count);
+        Assert.All(hazards, hazard => Assert.Equal(0.002, hazard, 1e-12));
+    }
+
+    [Fact]
+    public void Numbers_never_round_to_something_that_they_are_not()
+    {
+        Assert.Equal(["0.00", "−0.01", "12,345.60", "–"], new double?[] { -0.001, -0.006, 12345.6, null }.Select(value => Numbers.Fixed(value, 2)));
+        Assert.Equal(["<0.001", "0.996", ">9999"], new double?[] { 1e-7, 0.9961, 1e9 }.Select(Numbers.Ratio));
+        Assert.Equal(["0%", "<1%", ">99%", "100%"], new[] { 0, 0.001, 0.999, 1 }.Select(Numbers.Percent));
+    }
+
+    private static IEnumerable<string> Labels(Figure figure) => figure.Parts.SelectMany(part => part.Shapes).OfType<Label>().Select(label => label.Text);
+}
