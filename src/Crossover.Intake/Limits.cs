@@ -5,8 +5,11 @@ internal static class Limits
 {
     public const int FileBytes = 1_000_000_000;
 
-    /// <summary>What a workbook, a Parquet file or a compressed SAS file may unpack to.</summary>
+    /// <summary>What a workbook or a Parquet file may unpack to.</summary>
     public const int UnpackedBytes = 1_000_000_000;
+
+    /// <summary>A compressed SAS file is unpacked one row at a time, and is mostly the blanks that pad its text, so it may be larger.</summary>
+    public const long UnpackedSasBytes = 20_000_000_000;
 
     public const int Rows = 10_000_000;
 
@@ -35,6 +38,6 @@ internal static class Limits
     public const int Analyses = 1_000;
 
     /// <summary>The refusal of a file that has more of something than a limit allows.</summary>
-    public static IntakeException Exceeded(string file, int limit, string what, string advice) =>
+    public static IntakeException Exceeded(string file, long limit, string what, string advice) =>
         new(file, "too-large", $"It has more than {Wording.Count(limit)} {what}, which is the limit. {advice}");
 }

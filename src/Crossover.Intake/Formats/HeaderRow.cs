@@ -10,12 +10,14 @@ internal static class HeaderRow
     /// </summary>
     /// <param name="source">The plan's keys for the file.</param>
     /// <param name="rows">The rows that are not empty, each with its number in the file.</param>
-    public static (int Number, string[] Names)? Find(TableSource source, IEnumerable<(int Number, string[] Cells)> rows)
+    /// <param name="orNull">Whether a row that the plan names may be absent, as it may from a sheet of notes.</param>
+    public static (int Number, string[] Names)? Find(TableSource source, IEnumerable<(int Number, string[] Cells)> rows, bool orNull = false)
     {
         if (source.Header is { } header)
         {
             return rows.FirstOrDefault(row => row.Number >= header) is var found && found.Number == header
                 ? found
+                : orNull ? null
                 : throw new IntakeException(source.File, "no-header", $"`header` is {header}, but that row is empty or past the end.");
         }
 

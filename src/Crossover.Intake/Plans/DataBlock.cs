@@ -63,6 +63,9 @@ internal sealed record TableSource(string File)
     /// <summary>Columns that the plan looks for, which tell the sheet with the data from a workbook's other sheets.</summary>
     public IReadOnlyList<string> Expects { get; init; } = [];
 
+    /// <summary>Whether to take the likeliest of several sheets, as a draft may, rather than ask which.</summary>
+    public bool AnySheet { get; init; }
+
     /// <summary>A row is kept when each of these columns has one of its values.</summary>
     public IReadOnlyList<(string Column, IReadOnlyList<string> Values)> Where { get; init; } = [];
 }

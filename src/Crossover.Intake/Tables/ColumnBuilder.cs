@@ -26,8 +26,6 @@ internal sealed class ColumnBuilder
 
     public string? Description { get; init; }
 
-    public void AddEmpty() => Add(0);
-
     /// <summary>Adds a number. NaN is missing, and an infinity becomes text, so that it is reported where it is used.</summary>
     public void AddNumber(double number)
     {
@@ -51,7 +49,7 @@ internal sealed class ColumnBuilder
         }
         else if (double.IsNaN(days))
         {
-            AddEmpty();
+            Add(0);
         }
         else
         {
@@ -92,6 +90,40 @@ internal sealed class ColumnBuilder
             }
 
             Add(code);
+        }
+    }
+
+    /// <summary>Adds whatever a library's reader gives.</summary>
+    public void AddValue(object? value)
+    {
+        switch (value)
+        {
+            case null:
+                Add(0);
+                break;
+            case DateTime or DateTimeOffset or DateOnly:
+                AddDate(value as DateOnly? ?? DateOnly.FromDateTime(value as DateTime? ?? ((DateTimeOffset)value).DateTime), 0);
+                break;
+            case ReadOnlyMemory<char> text:
+                AddText(text.Span);
+                break;
+            case ReadOnlyMemory<byte> bytes:
+                AddText(bytes.Span, TextDecoding.Of(bytes.Span, null));
+                break;
+            case float single:
+                AddNumber(NumberText.Widen(single));
+                break;
+            case double number:
+                AddNumber(number);
+                break;
+            case bool flag:
+                AddText(flag ? "TRUE" : "FALSE");
+                break;
+            default:
+                // As text, a long id keeps the digits that a double would lose.
+                AddText(Convert.ToString(value, CultureInfo.InvariantCulture));
+                hadDecimalPoints |= value is decimal;
+                break;
         }
     }
 

@@ -32,6 +32,15 @@ internal static partial class NumberText
         return double.IsFinite(number) ? number + 0.0 : null;
     }
 
+    /// <summary>The number that was typed into a single-precision column: 0.1, and not 0.100000001490116.</summary>
+    public static double Widen(float number)
+    {
+        Span<char> digits = stackalloc char[32];
+        return float.IsInteger(number) || !float.IsFinite(number) || !number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)
+            ? number
+            : double.Parse(digits[..length], CultureInfo.InvariantCulture);
+    }
+
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([, '’])[0-9]{3}(?:\1[0-9]{3})*(?:\.[0-9]+)?\z")]
     private static partial Regex Grouped();
 }

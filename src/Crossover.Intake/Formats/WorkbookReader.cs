@@ -1,0 +1,139 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace Crossover.Intake;
+
+/// <summary>Reads one sheet of an .xlsx workbook.</summary>
+internal static class WorkbookReader
+{
+    /// <summary>Real sheets shrink about tenfold. A part that is both large and shrinks far more is made to exhaust its reader.</summary>
+    private const int LargePart = 50_000_000, MostShrinking = 100;
+
+    public static DataTable Read(byte[] bytes, TableSource source) => FileFormats.Guard(source.File, "a workbook", () =>
+    {
+        CheckArchive(bytes, source.File);
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes), new() { FallbackEncoding = TextDecoding.Western });
+        var sheet = Choose(Survey(reader, source), source);
+        reader.Reset();
+        for (var index = 0; index < sheet.Index; index++)
+        {
+            reader.NextResult();
+        }
+
+        return ReadSheet(reader, sheet, source);
+    });
+
+    private static void CheckArchive(byte[] bytes, string file)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
+        bool Has(string part) => archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').EndsWith(part, StringComparison.OrdinalIgnoreCase));
+        if (!Has("workbook.xml"))
+        {
+            throw FileFormats.NotRead(file, Has("workbook.bin") ? "a binary Excel workbook (.xlsb)"
+                : Has("word/document.xml") ? "a Word document"
+                : Has("content.xml") ? "an OpenDocument file (.ods)"
+                : "a zip archive");
+        }
+
+        // ZipArchive stops unpacking a part at its declared length, so these lengths can be trusted.
+        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
+        {
+            throw Limits.Exceeded(file, Limits.UnpackedBytes, "bytes once unpacked", "Save the one sheet that is needed as CSV.");
+        }
+
+        if (archive.Entries.Any(entry => entry.Length > LargePart && entry.Length / MostShrinking > entry.CompressedLength))
+        {
+            throw new IntakeException(file, "too-large", $"A part of it expands more than {MostShrinking} times when it is unpacked, which is "
+                + "the limit, and no real table does. Save the one sheet that is needed as CSV.");
+        }
+    }
+
+    private static List<Sheet> Survey(IExcelDataReader reader, TableSource source)
+    {
+        var sheets = new List<Sheet>();
+        do
+        {
+            var wanted = source.Sheet is null ? reader.VisibleState == "visible" : Labels.Same(reader.Name, source.Sheet);
+            if (wanted)
+            {
+                DataTable.CheckSize(source.File, reader.RowCount, reader.FieldCount);
+            }
+
+            var header = wanted ? HeaderRow.Find(source, Records(reader), orNull: source.Sheet is null) : null;
+            sheets.Add(new Sheet(sheets.Count, Labels.Clean(reader.Name), header?.Number ?? 0, header?.Names ?? [], reader.RowCount));
+        }
+        while (reader.NextResult());
+
+        return sheets;
+    }
+
+    /// <summary>Without <c>sheet</c>, the one sheet that has the most of the plan's columns. Between equals, the plan must choose.</summary>
+    private static Sheet Choose(List<Sheet> sheets, TableSource source)
+    {
+        if (source.Sheet is { } wanted)
+        {
+            return sheets.Find(sheet => Labels.Same(sheet.Name, wanted)) ?? throw FileFormats.NoSuchSheet(source, sheets.Select(sheet => sheet.Name));
+        }
+
+        (int Known, bool IsTable) Fit(Sheet sheet) => (
+            source.Expects.Count(name => sheet.Names.Any(column => Labels.Same(column, name))),
+            sheet.Names.Count(name => name.Length > 0) > 1 && sheet.Rows > sheet.Header);
+        var best = sheets.GroupBy(Fit).MaxBy(same => same.Key)!;
+        return best.Count() == 1 || !best.Key.IsTable || source.AnySheet
+            ? best.MaxBy(sheet => sheet.Names.Length)!
+            : throw new IntakeException(source.File, "no-sheet", "More than one of its sheets could hold the data: "
+                + $"{Wording.Some(best.Select(sheet => Wording.Quote(sheet.Name)))}. Name one with `sheet` in the plan.");
+    }
+
+    private static DataTable ReadSheet(IExcelDataReader reader, Sheet sheet, TableSource source)
+    {
+        if (sheet.Names.Length == 0)
+        {
+            throw new IntakeException(source.File, "no-rows", $"Its sheet {Wording.Quote(sheet.Name)} is empty. Check the file and `sheet`.");
+        }
+
+        var columns = Array.ConvertAll(sheet.Names, name => new ColumnBuilder(name, sheet.Rows));
+        var numbers = new List<int>();
+        for (var number = 1; reader.Read(); number++)
+        {
+            if (number > sheet.Header && Enumerable.Range(0, columns.Length).Any(column => sheet.Names[column].Length > 0 && !IsBlank(Cell(reader, column))))
+            {
+                numbers.Add(number);
+                for (var column = 0; column < columns.Length; column++)
+                {
+                    columns[column].AddValue(Cell(reader, column));
+                }
+            }
+        }
+
+        var format = $"the sheet {Wording.Quote(sheet.Name)} of a workbook, with the header in row {sheet.Header}";
+        return DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Sheet = sheet.Name };
+    }
+
+    private static IEnumerable<(int, string[])> Records(IExcelDataReader reader)
+    {
+        for (var number = 1; reader.Read(); number++)
+        {
+            string[] cells = [.. Enumerable.Range(0, reader.FieldCount)
+                .Select(column => Convert.ToString(Cell(reader, column), CultureInfo.InvariantCulture)?.Trim() ?? "")];
+            if (Array.Exists(cells, cell => cell.Length > 0))
+            {
+                yield return (number, cells);
+            }
+        }
+    }
+
+    private static bool IsBlank(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
+
+    /// <summary>A formula's error is kept as text, because taken for a blank it would turn a switcher into a patient who never switched.</summary>
+    private static object? Cell(IExcelDataReader reader, int column) => reader.GetValue(column) ?? reader.GetCellError(column) switch
+    {
+        null => null,
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        var error => $"#{error}!",
+    };
+
+    private sealed record Sheet(int Index, string Name, int Header, string[] Names, int Rows);
+}
