@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Crossover.Contracts;
 
 namespace Crossover.Simulation;
@@ -11,15 +10,12 @@ namespace Crossover.Simulation;
 /// <param name="Analyses">In the order of the scenario's analyses.</param>
 internal sealed record BatchResult(int Index, double[] Switched, double[] Censored, IReadOnlyList<BatchEstimates> Analyses)
 {
-    private static readonly JsonSerializerOptions Format = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    };
+    public static BatchResult FromBytes(byte[] stored) => JsonSerializer.Deserialize<BatchResult>(stored, StudyJson.Options)!;
 
-    public static BatchResult FromBytes(byte[] stored) => JsonSerializer.Deserialize<BatchResult>(stored, Format)!;
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, StudyJson.Options);
 
-    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Format);
+    /// <summary>Whether a method was given up in it. Unlike all else in a batch, that depends on the machine and the time limit.</summary>
+    public bool TimedOut() => Analyses.Any(analysis => analysis.Failures.Exists(failure => failure.Code == FailureCodes.TimeLimit));
 }
 
 /// <summary>One analysis's estimates in a batch. What is missing is NaN: the value if the replicate failed, or a limit.</summary>

@@ -16,5 +16,5 @@ internal static class FailureCodes
     public const string PluginFailed = "plugin-failed";
 
     /// <summary>The method gave no sign of life. Its analysis is given up in the whole study.</summary>
-    public const string TimeLimit = "time-limit";
+    public const string TimeLimit = "plugin-timed-out";
 }

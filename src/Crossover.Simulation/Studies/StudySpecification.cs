@@ -12,6 +12,9 @@ internal sealed record StudySpecification(int Seed, int Replicates, IReadOnlyLis
 
     /// <summary>Scenarios times replicates times analyses. An estimate with its limits takes 24 bytes.</summary>
     public const int MostEstimates = 50_000_000;
+
+    /// <summary>What each generator says of itself, by its id, so that a report needs no plugin.</summary>
+    public IReadOnlyDictionary<string, string> Generators { get; init; } = new Dictionary<string, string>();
 }
 
 /// <summary>One way of making trials, and what to do with each.</summary>

@@ -1,0 +1,22 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Crossover.Ledger;
+
+namespace Crossover.Simulation;
+
+/// <summary>All that another process needs to compute a study's batches. Equal jobs have equal batches, so they share them.</summary>
+/// <param name="Specification">What to compute.</param>
+/// <param name="Plugins">The exact code, whose files are in the record.</param>
+internal sealed record StudyJob(StudySpecification Specification, IReadOnlyList<PluginBuild> Plugins)
+{
+    /// <summary>Raise it with any change to how a study is cut into batches or seeded, or to what a batch holds.</summary>
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    public static string KeyOf(byte[] job) => Convert.ToHexStringLower(SHA256.HashData(job));
+
+    public static StudyJob FromBytes(byte[] job) => JsonSerializer.Deserialize<StudyJob>(job, StudyJson.Options)!;
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, StudyJson.Options);
+}
