@@ -86,9 +86,9 @@ public sealed class PresetTests
 
     // A study that is run again with a later release, or on another machine, must draw the trials that it drew before.
     [Theory]
-    [InlineData("zhao-high-75", "A")]
-    [InlineData("campbell-6c", "B")]
-    [InlineData("latimer-34", "C")]
+    [InlineData("zhao-high-75", "5a0504fd81b2dfc8")]
+    [InlineData("campbell-6c", "4d11774c4ebd22da")]
+    [InlineData("latimer-34", "8a241cd9aad5129a")]
     public void A_seed_and_a_replicate_always_give_the_same_bits(string preset, string hash)
     {
         var scenario = Lab.Prepare(preset);
