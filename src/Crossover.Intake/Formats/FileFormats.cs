@@ -81,7 +81,8 @@ internal static class FileFormats
         }
         catch (Exception failure) when (failure is not (IntakeException or OutOfMemoryException))
         {
-            throw Damaged(file, $"it cannot be read as {format} ({Wording.Shorten(failure.Message.TrimEnd('.'))})");
+            throw new IntakeException(file, "damaged-file", $"It cannot be read as {format} ({Wording.Shorten(failure.Message.TrimEnd('.'))}). "
+                + "It is damaged, was cut short, or uses a rare feature of the format. Copy it again, or export it as CSV.");
         }
     }
 

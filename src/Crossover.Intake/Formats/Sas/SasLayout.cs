@@ -78,7 +78,7 @@ internal sealed class SasLayout
         {
             case RowSize:
                 (RowWidth, StoredRows) = (bytes.Unsigned(5 * word, word), bytes.Unsigned(6 * word, word));
-                (DeletedRows, RowsOnMixedPage) = (bytes.Unsigned(8 * word, word), bytes.Unsigned(15 * word, word));
+                (DeletedRows, RowsOnMixedPage) = (bytes.Unsigned(7 * word, word), bytes.Unsigned(15 * word, word));
                 break;
             case Texts:
                 texts.Add(bytes.Slice(word, bytes.Length - word));
