@@ -85,13 +85,16 @@ internal static class AuditSection
         ])),
     ]);
 
-    private static TextTable SignOffs(RecordedVersion version) => new("Sign-offs", [new("By"), new("Reason"), new("Head approved", ColumnKind.Code)],
+    private static TextTable SignOffs(RecordedVersion version) => new("Sign-offs", [new("By"), new("Reason, and what was approved")],
     [
         .. version.SignOffs.Select(signOff => new Row(
         [
             new Cell(signOff.Act.By) { Detail = Words.Moment(signOff.Act.At) },
-            signOff.Why,
-            new Cell(signOff.Head) { Detail = signOff.Signature is { } signed ? $"{signed.Algorithm} key {signed.Key}" : "No digital signature" },
+            new Cell(signOff.Why)
+            {
+                Detail = (signOff.Head == version.Head ? "The head above" : $"Another head, {signOff.Head}")
+                    + (signOff.Signature is { } signed ? $"; signed ({signed.Algorithm}) with the key {signed.Key}" : "; no digital signature"),
+            },
         ])),
     ]);
 }

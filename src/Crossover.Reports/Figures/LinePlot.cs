@@ -28,6 +28,9 @@ internal sealed record Trace(Series Series, Pen Pen)
     /// <summary>Marks each point of a line. Points that are not joined are discs by default.</summary>
     public Symbol? Symbol { get; init; }
 
+    /// <summary>Whether the others are drawn over it, although it follows them in the legend.</summary>
+    public bool Behind { get; init; }
+
     public LegendEntry LegendEntry => Series.Kind == SeriesKind.Points
         ? new LegendEntry(Series.Name, Symbol: Symbol ?? new Symbol(Pen.Colour))
         : new LegendEntry(Series.Name, Pen, Symbol);

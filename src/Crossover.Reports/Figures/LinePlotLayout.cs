@@ -54,7 +54,7 @@ internal sealed class LinePlotLayout
         DrawYMarkers(y);
         lanes.Draw(canvas, top, y.From);
         var bottom = x.DrawBelow(canvas, y.From, plot.X.Title);
-        foreach (var trace in plot.Traces)
+        foreach (var trace in plot.Traces.Where(trace => trace.Behind).Concat(plot.Traces.Where(trace => !trace.Behind)))
         {
             painter.Draw(trace);
         }

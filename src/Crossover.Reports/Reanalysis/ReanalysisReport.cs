@@ -12,6 +12,7 @@ internal static class ReanalysisReport
         Section?[] sections =
         [
             AnswerSection.Of(view),
+            SwitchingSection.Of(view),
             AnalysisSection.OfAll(view),
             SensitivitySection.Of(view),
             ExtrapolationSection.Of(view),

@@ -34,7 +34,7 @@ internal static class SurvivalPlots
         var others = adjusted.Select((analysis, i) => Trace(
             named ? analysis.Name : i == 0 ? $"{view.Control}, adjusted ({adjusted.Count} analyses)" : "",
             analysis.Result!.Adjusted!.Control,
-            named ? MethodPens[i] : Faint));
+            named ? MethodPens[i] : Faint) with { Behind = true });
         return new Figure("Survival as randomised, and in the control arm after each adjustment", [(plot with { Traces = [.. plot.Traces, .. others] }).Draw()])
         {
             Note = "The heavy lines and the numbers at risk are as randomised. The thin lines are the adjusted control arms.",
@@ -60,7 +60,8 @@ internal static class SurvivalPlots
 
         var time = plot.X with { Max = Math.Max(End(before), End(after)) * 1.01 };
         var adjusted = Plot(view, after);
-        Trace[] references = [Trace("As randomised", before.Control, Faint), Trace("", before.Experimental, Faint)];
+        SurvivalCurve[] changed = [.. new[] { before.Control, before.Experimental }.Where(curve => !Same(curve, after.Control) && !Same(curve, after.Experimental))];
+        var references = changed.Select((curve, i) => Trace(i == 0 ? "As randomised" : "", curve, Faint) with { Behind = true });
         var panels = Panels.Draw(
         [
             plot with { Title = "As randomised", X = time },

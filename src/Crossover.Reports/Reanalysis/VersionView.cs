@@ -17,7 +17,7 @@ internal sealed class VersionView
         Main = [.. main.Where(IsAsRandomised), .. main.Where(analysis => !IsAsRandomised(analysis))];
         var levels = version.Analyses.Where(analysis => analysis.Result is not null).Select(Level).Distinct().ToList();
         HasOneLevel = levels.Count <= 1;
-        Limits = levels is [{ } level] ? $"{level} CI" : "CI";
+        Limits = levels is [{ } level] ? $"{level}\u00a0CI" : "CI";
     }
 
     public RecordedVersion Version { get; }
@@ -57,7 +57,7 @@ internal sealed class VersionView
     public static string? Level(RecordedAnalysis analysis) =>
         OptionOf(analysis, "level") is double level ? $"{Numbers.Exact(Math.Round(100 * level, 6))}%" : null;
 
-    public static string LimitsOf(RecordedAnalysis analysis) => Level(analysis) is { } level ? $"{level} CI" : "CI";
+    public static string LimitsOf(RecordedAnalysis analysis) => Level(analysis) is { } level ? $"{level}\u00a0CI" : "CI";
 
     /// <summary>One word for an analysis that has no result.</summary>
     public static string StatusOf(RecordedAnalysis analysis) => analysis.Status switch
@@ -75,4 +75,7 @@ internal sealed class VersionView
 
     /// <summary>A time, as finely as its unit deserves.</summary>
     public string Time(double? time) => Numbers.Fixed(time, Version.Trial?.Unit is TimeUnit.Years or TimeUnit.Months ? 2 : 1);
+
+    /// <summary>A time in a description, where whole days are enough.</summary>
+    public string ShortTime(double? time) => Numbers.Fixed(time, Version.Trial?.Unit switch { TimeUnit.Days => 0, TimeUnit.Years => 2, _ => 1 });
 }

@@ -39,7 +39,7 @@ internal sealed class EmfWriter
         CreateFont = 82,
         TextOut = 84,
         Polygon = 86,
-        Polyline = 87,
+        Polylines = 90,
         CreatePen = 95,
     }
 
@@ -92,10 +92,10 @@ internal sealed class EmfWriter
         switch (shape)
         {
             case Stroke stroke:
-                Paint(stroke.Pen, null, Record.Polyline, Points(stroke.Points));
+                Paint(stroke.Pen, null, Record.Polylines, Lines(stroke.Pen.Dashes is { } dashes ? Dashing.Cut(stroke.Points, dashes) : [stroke.Points]));
                 break;
             case Area area:
-                Paint(area.Outline is null ? null : new Pen(area.Outline, 1), Bgr(area.Fill, area.Opacity), Record.Polygon, Points(area.Points));
+                Paint(area.Outline is null ? null : new Pen(area.Outline, 1), Bgr(area.Fill, area.Opacity), Record.Polygon, [.. bounds, area.Points.Length / 2, .. Packed(area.Points)]);
                 break;
             case Disc(var x, var y, var radius, var fill, var outline):
                 Paint(new Pen(outline, 1), Bgr(fill), Record.Ellipse, [Units(x - radius), Units(y - radius), Units(x + radius), Units(y + radius)]);
@@ -106,22 +106,18 @@ internal sealed class EmfWriter
         }
     }
 
-    private int[] Points(double[] points) =>
-    [
-        .. bounds,
-        points.Length / 2,
-        .. Enumerable.Range(0, points.Length / 2).Select(i => (Units(points[2 * i]) & 0xffff) | (Units(points[(2 * i) + 1]) << 16)),
-    ];
+    private static IEnumerable<int> Packed(double[] points) =>
+        Enumerable.Range(0, points.Length / 2).Select(i => (Units(points[2 * i]) & 0xffff) | (Units(points[(2 * i) + 1]) << 16));
+
+    private int[] Lines(List<double[]> lines) =>
+        [.. bounds, lines.Count, lines.Sum(line => line.Length / 2), .. lines.Select(line => line.Length / 2), .. lines.SelectMany(Packed)];
 
     private void Paint(Pen? pen, int? fill, Record record, int[] fields)
     {
         if (pen is not null)
         {
             const int GeometricWithFlatEnds = 0x10200;
-            const int OwnDashes = 7;
-            int[] dashes = [.. (pen.Dashes ?? []).Select(Units)];
-            var style = GeometricWithFlatEnds | (dashes.Length > 0 ? OwnDashes : 0);
-            Add(Record.CreatePen, [PenHandle, 0, 0, 0, 0, style, Units(pen.Width), 0, Bgr(pen.Colour), 0, dashes.Length, .. dashes, 0]);
+            Add(Record.CreatePen, PenHandle, 0, 0, 0, 0, GeometricWithFlatEnds, Units(pen.Width), 0, Bgr(pen.Colour), 0, 0, 0);
         }
 
         if (fill is { } colour)

@@ -1,0 +1,80 @@
+using Crossover.Contracts;
+using Crossover.Intake;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Text;
+using Cell = Crossover.Reports.Documents.Cell;
+using Column = Crossover.Reports.Documents.Column;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>The trial before any model: who switched, when, how long after progression, and how they differ from the others.</summary>
+internal static class SwitchingSection
+{
+    public static Section? Of(VersionView view)
+    {
+        if (view.Version.Trial is not { } trial)
+        {
+            return null;
+        }
+
+        var description = SwitchingDescription.Of(trial);
+        Block?[] blocks =
+        [
+            new Paragraph(description.Control.Switched is null
+                ? "The plan gives no times of switching."
+                : Words.Sentences(WhoSwitched(view, description.Control), WhoSwitched(view, description.Experimental))),
+            .. view.Version.Data?.Warnings.Select(warning => DataWarning(view, warning)) ?? [],
+            ByArm(view, description),
+            SwitchingPlots.Timing(view, trial.Patients),
+            SwitchingPlots.Contrasts(view, description),
+        ];
+        return new Section("switching", "The switching", [.. blocks.OfType<Block>()]);
+    }
+
+    private static string WhoSwitched(VersionView view, ArmDescription arm) => arm is { Switched: > 0 and { } switched, TimeToSwitch: { } when }
+        ? $"Of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label}, {Numbers.Share(switched, arm.Patients)} switched, "
+            + $"at a median of {view.ShortTime(when.Median)} {view.Unit}."
+        : $"None of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label} switched.";
+
+    // After its colon, a warning about the data lists patients with their values.
+    private static Notice DataWarning(VersionView view, Warning warning) =>
+        new(Tone.Warning, $"Warning about the data ({warning.Code}).", view.Message(WithoutExamples(warning.Message)));
+
+    private static string WithoutExamples(string message) =>
+        message.IndexOf(" patient", StringComparison.Ordinal) is >= 0 and var patients && message.IndexOf(": ", patients, StringComparison.Ordinal) is > 0 and var colon
+            ? message[..colon]
+            : message;
+
+    private static TextTable ByArm(VersionView view, SwitchingDescription description)
+    {
+        ArmDescription[] arms = [.. new[] { description.Control, description.Experimental, description.External }.OfType<ArmDescription>()];
+        Row?[] rows =
+        [
+            Line("Patients", arm => Numbers.Fixed(arm.Patients, 0)),
+            Line("Had the event", arm => Numbers.Share(arm.Events, arm.Patients)),
+            Line("Progressed", arm => Share(arm.Progressed, arm.Patients)),
+            Line("Switched", arm => Share(arm.Switched, arm.Patients)),
+            Line("at or after progression", arm => Share(arm.SwitchedAfterProgression, arm.Switched), RowKind.Indented),
+            Line("before or without progression", arm => Share(arm.SwitchedBeforeProgression, arm.Switched), RowKind.Indented),
+            Line("had the event", arm => Share(arm.EventsInSwitchers, arm.Switched), RowKind.Indented),
+            Line($"Time observed ({view.Unit})", arm => Quartiles(arm.FollowUp)),
+            Line($"Time to the switch ({view.Unit})", arm => Quartiles(arm.TimeToSwitch)),
+            Line($"From progression to the switch ({view.Unit})", arm => Quartiles(arm.DelayAfterProgression)),
+            Line("Share of observed time after a switch", arm => arm.ShareOfTimeAfterSwitch is { } share ? Numbers.Percent(share) : null),
+        ];
+        return new TextTable("Patients, events and switches", [new("Characteristic"), .. arms.Select(arm => Column.Number(arm.Label))], [.. rows.OfType<Row>()])
+        {
+            Note = Words.Sentences(
+                "Times are medians, with the quartiles in brackets.",
+                rows.Any(row => row?.Kind == RowKind.Indented) ? "The percentages in indented rows are of the switchers." : null),
+        };
+
+        Row? Line(string label, Func<ArmDescription, string?> text, RowKind kind = RowKind.Plain) => arms.All(arm => text(arm) is null)
+            ? null
+            : new Row([label, .. arms.Select(arm => new Cell(text(arm) ?? Numbers.Undefined))]) { Kind = kind };
+
+        string? Quartiles(Spread? spread) => spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, view.ShortTime);
+    }
+
+    private static string? Share(int? part, int? whole) => part is { } some && whole is > 0 and { } all ? Numbers.Share(some, all) : null;
+}
