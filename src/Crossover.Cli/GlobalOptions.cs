@@ -30,6 +30,12 @@ internal static class GlobalOptions
         HelpName = "DIR",
     };
 
+    private static Option<string[]> Trust { get; } = new("--trust")
+    {
+        Description = "Let the recorded plugin with this hash run, although it is not installed. May be repeated.",
+        HelpName = "HASH",
+    };
+
     private static Option<int?> Threads { get; } = new("--threads")
     {
         Description = "Use at most this many cores. No result depends on it.",
@@ -50,7 +56,7 @@ internal static class GlobalOptions
 
     public static void AddTo(RootCommand root)
     {
-        foreach (var option in new Option[] { Json, Workspace, Database, Plugins, Threads, TimeLimit, User })
+        foreach (var option in new Option[] { Json, Workspace, Database, Plugins, Trust, Threads, TimeLimit, User })
         {
             option.Recursive = true;
             root.Options.Add(option);
@@ -64,6 +70,7 @@ internal static class GlobalOptions
         {
             Database = DatabaseOf(parsed),
             PluginFolders = parsed.GetValue(Plugins) ?? [],
+            Trusted = [.. (parsed.GetValue(Trust) ?? []).Select(hash => Hashes.Parse(hash, Trust.Name))],
             Threads = Math.Min(parsed.Positive(Threads) ?? int.MaxValue, Environment.ProcessorCount),
         };
         return parsed.Positive(TimeLimit) is { } seconds

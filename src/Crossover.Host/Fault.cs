@@ -1,6 +1,8 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using Crossover.Intake;
 using Crossover.Ledger;
+using Crossover.Ledger.PrivateServer;
 
 namespace Crossover.Host;
 
@@ -26,6 +28,8 @@ internal sealed record Fault(FaultKind Kind, string Message)
     private static Fault? Known(Exception cause) => cause switch
     {
         RecordException refusal => new(refusal.Kind, refusal.Message),
+        IntakeException or DatabaseAddressException => new(FaultKind.BadInput, cause.Message),
+        PrivateServerException => new(FaultKind.Storage, cause.Message),
         DbException or SocketException or TimeoutException =>
             new(FaultKind.Storage, $"The database failed: {Sentence(cause)} {RecordIsWhole} Check that it is running, and try again."),
         IOException or UnauthorizedAccessException =>

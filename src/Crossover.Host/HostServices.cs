@@ -1,3 +1,7 @@
+using Crossover.Host.Replaying;
+using Crossover.Host.Running;
+using Crossover.Host.Work;
+using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Crossover.Host;
@@ -8,5 +12,11 @@ internal static class HostServices
     /// <summary>Adds every request handler of this assembly. Nothing is loaded or started until a handler asks for it.</summary>
     public static IServiceCollection AddCrossover(this IServiceCollection services, WorkspaceSettings settings) => services
         .AddSingleton(settings)
+        .AddSingleton<Workspace>()
+        .AddSingleton<RecordedPlugins>()
+        .AddTransient<WorkKinds>()
+        .AddTransient<ReportFolder>()
+        .AddTransient<Recomputation>()
+        .AddTransient(typeof(IPipelineBehavior<,>), typeof(RequestLog<,>))
         .AddMediatR(mediator => mediator.RegisterServicesFromAssemblyContaining<WorkspaceSettings>());
 }

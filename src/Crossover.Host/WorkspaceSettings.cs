@@ -10,6 +10,9 @@ internal sealed record WorkspaceSettings(string Folder)
     /// <summary>Folders of plugins, besides the one that is installed with the product.</summary>
     public IReadOnlyList<string> PluginFolders { get; init; } = [];
 
+    /// <summary>The hashes of recorded plugins that may run although they are not installed.</summary>
+    public IReadOnlyList<string> Trusted { get; init; } = [];
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>How long an analysis may go without a sign of progress before it fails.</summary>

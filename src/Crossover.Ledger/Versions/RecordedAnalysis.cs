@@ -29,6 +29,9 @@ internal sealed record RecordedAnalysis(string Name, string Method, PluginBuild 
     /// <summary>How long the computing took, when it was done.</summary>
     public double? Seconds { get; init; }
 
+    /// <inheritdoc cref="AnalysisEnded.Inputs"/>
+    public string? Inputs { get; init; }
+
     /// <summary>The earlier version that computed it, if nothing that it depends on has changed since.</summary>
     public int? ReusedFrom { get; init; }
 

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Crossover.Contracts;
+using Crossover.Host.Plugins;
+using Crossover.Ledger;
+
+namespace Crossover.Host.Running;
+
+/// <summary>What came of computing something: a result in its stored form, or an error.</summary>
+internal sealed record Outcome(double Seconds, byte[]? Result, AnalysisError? Error)
+{
+    private const string InvalidResult = "invalid-result";
+
+    public string? Fingerprint { get; } = Result is null ? null : Ledger.Fingerprint.Of(Result);
+
+    /// <summary>Whether computing it again would give the same. Running out of time or memory says nothing about the inputs.</summary>
+    public bool IsLasting => Error is null
+        || (Error.Code is not (PluginFaults.TimedOut or PluginFaults.NotLoaded)
+            && !Error.Message.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal));
+
+    public static async Task<Outcome> OfAsync(Func<Task<object>> compute)
+    {
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            var result = await compute();
+            return new Outcome(SecondsSince(started), Stored(result), null);
+        }
+        catch (AnalysisException failure)
+        {
+            return new Outcome(SecondsSince(started), null, new AnalysisError(failure.Code, failure.Message));
+        }
+    }
+
+    private static double SecondsSince(long started) => Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 6);
+
+    private static byte[] Stored(object result)
+    {
+        try
+        {
+            return StoredJson.Write(result is AnalysisResult analysis ? Sound(analysis) with { Rows = null } : result);
+        }
+        catch (Exception invalid) when (invalid is ArgumentException or JsonException or InvalidOperationException)
+        {
+            throw new AnalysisException(InvalidResult, "The result has a number that is not finite, or lacks a part that it must have. "
+                + "Tell the plugin's author: what is not defined must be null.");
+        }
+    }
+
+    /// <summary>The serialiser checks members for null, but not the items of a collection.</summary>
+    private static AnalysisResult Sound(AnalysisResult result) =>
+        result.Estimates.Values.Concat<object?>(result.Warnings).Concat(result.Tables).Concat(result.Charts).Contains(null)
+            ? throw new JsonException()
+            : result;
+}

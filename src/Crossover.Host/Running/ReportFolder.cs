@@ -1,0 +1,55 @@
+using Crossover.Host.Showing;
+using Crossover.Host.Work;
+using Crossover.Ledger;
+using Crossover.Reports;
+using Crossover.Reports.Html;
+using MediatR;
+
+namespace Crossover.Host.Running;
+
+/// <summary>A report's file, or why there is none. The version is recorded either way.</summary>
+internal sealed record WrittenReport(string? Path, Fault? Fault = null);
+
+/// <summary>The HTML reports in the workspace, one for each version. They are copies: each can be made again from the record.</summary>
+internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspace, WorkKinds kinds, ISender sender)
+{
+    public static void WarmUp() => HtmlReport.WarmUp();
+
+    public string Render(RecordedVersion version) =>
+        version.Work is null ? HtmlReport.Render(version) : HtmlWriter.Write(kinds.Of(version.Kind).Report(version));
+
+    /// <summary>The file, if a run has left one here.</summary>
+    public string? Find(RecordedVersion version) => PathOf(version) is var path && File.Exists(path) ? path : null;
+
+    /// <summary>Reads a version back from the record and writes its report. Once a version is closed, Ctrl-C is too late to stop this.</summary>
+    public async Task<RunResult> FinishAsync(string study, int number, bool unchanged, Caller caller)
+    {
+        caller.Tell("Writing the report");
+        var version = (await sender.Send(new ShowVersion(study, number, caller))).Version;
+        return new RunResult(version, unchanged, await WriteAsync(version));
+    }
+
+    public async Task<WrittenReport> WriteAsync(RecordedVersion version)
+    {
+        var path = PathOf(version);
+        try
+        {
+            var html = System.Text.Encoding.UTF8.GetBytes(Render(version));
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            await WholeFile.WriteAsync(path, file => file.WriteAsync(html).AsTask());
+            return new WrittenReport(path);
+        }
+        catch (Exception thrown)
+        {
+            workspace.Log.Error(thrown, "The report {Path} was not written", path);
+            var fault = Fault.Of(thrown);
+            return new WrittenReport(null, fault with { Message = $"Version {version.Number} is recorded, but has no report. {fault.Message}" });
+        }
+    }
+
+    // A name that came in a bundle has not been through the plan's checks.
+    private string PathOf(RecordedVersion version) => Path.Combine(
+        settings.Folder,
+        "reports",
+        $"{string.Concat(version.Study.Select(c => c is '/' or '\\' or ':' || char.IsControl(c) ? '_' : c))}-v{version.Number}.html");
+}

@@ -1,0 +1,117 @@
+using Crossover.Ledger;
+
+namespace Crossover.Host.Running;
+
+/// <summary>
+/// Records one run of a study, which no other run can disturb until this is disposed. Events are appended in order behind the computing,
+/// so that neither waits for the other; nothing is reported to the user before <see cref="CloseAsync"/> has seen them all committed.
+/// </summary>
+internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Caller caller, StudyState study) : IAsyncDisposable
+{
+    private readonly List<NewEvent> queue = [];
+    private Task appended = Task.CompletedTask;
+    private bool isOpen;
+
+    /// <summary>The study as it stood when this run's turn came.</summary>
+    public StudyState Study => study;
+
+    public int Version => study.Versions + 1;
+
+    public static async Task<VersionRecorder> BeginAsync(StudyLedger ledger, string name, Caller caller, CancellationToken cancellation)
+    {
+        var runLock = await RunLock.TakeAsync(ledger.Source, name, () => caller.Tell($"Waiting for another run of {name}"), cancellation);
+        try
+        {
+            var study = await ledger.SettledStateAsync(name, cancellation);
+            if (study.IsOpen)
+            {
+                var found = new VersionInterrupted("The run ended without a word, and the next run found it open.") { Version = study.Versions };
+                await ledger.AppendAsync(name, [NewEvent.Now(found, caller.Name)], cancellation);
+            }
+
+            return new VersionRecorder(ledger, runLock, caller, study);
+        }
+        catch
+        {
+            await runLock.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>The number of the last closed version of its kind, if that already holds all that the draft would give.</summary>
+    public async Task<int?> FindUnchangedAsync(VersionDraft draft, CancellationToken cancellation)
+    {
+        if (!study.LastClosedOfKind.TryGetValue(draft.Kind, out var number))
+        {
+            return null;
+        }
+
+        await using var view = await ledger.ViewAsync(cancellation);
+        var last = await view.Projections.VersionAsync(study.Id, number, cancellation);
+        var isSettled = last.Analyses.All(analysis => analysis.Inputs is not null) && last.Work?.Error is null;
+        return isSettled && last.Inputs == draft.Inputs ? number : null;
+    }
+
+    public void Open(VersionDraft draft, IEnumerable<StudyEvent> others)
+    {
+        Enqueue([.. draft.Events.Concat(others).Select((happened, i) => Now(happened, i == 0 ? draft.Files : null))]);
+        isOpen = true;
+    }
+
+    public void Add(StudyEvent happened, NewFiles? files = null) => Enqueue([Now(happened, files)]);
+
+    /// <summary>Waits until all that was added is committed.</summary>
+    public Task FlushAsync() => appended;
+
+    public async Task CloseAsync()
+    {
+        Add(new VersionClosed());
+        isOpen = false;
+        await appended;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (isOpen && !appended.IsFaulted)
+        {
+            Add(new VersionInterrupted("The run was stopped."));
+        }
+
+        // If the database has failed, the next run records the interruption.
+        await appended.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await runLock.DisposeAsync();
+    }
+
+    private NewEvent Now(StudyEvent happened, NewFiles? files) => NewEvent.Now(happened with { Version = Version }, caller.Name, files);
+
+    private void Enqueue(NewEvent[] events)
+    {
+        if (appended.IsFaulted)
+        {
+            appended.GetAwaiter().GetResult();
+        }
+
+        lock (queue)
+        {
+            queue.AddRange(events);
+        }
+
+        appended = AppendAfterAsync(appended);
+    }
+
+    private async Task AppendAfterAsync(Task earlier)
+    {
+        await earlier.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        NewEvent[] batch;
+        lock (queue)
+        {
+            batch = [.. queue];
+            queue.Clear();
+        }
+
+        if (batch.Length > 0)
+        {
+            await ledger.AppendAsync(study.Id, batch, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json.Serialization;
+using Crossover.Contracts;
+using Crossover.Host.Replaying;
+using Crossover.Ledger;
+
+namespace Crossover.Host.Showing;
+
+/// <summary>One entry of <see cref="VersionJson.Analyses"/>.</summary>
+internal sealed record AnalysisJson(string Name, string Method, AnalysisStatus Status, string? Fingerprint, double? Seconds)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Verdict? Verdict { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReplayComparison? Replay { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AnalysisError? Error { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, Estimate>? Estimates { get; init; }
+
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    public string? Interval { get; init; }
+
+    public BootstrapCount? Bootstrap { get; init; }
+
+    public string? Why { get; init; }
+
+    /// <summary>For a combination of <c>vary</c>, the analysis that it belongs to.</summary>
+    public string? Parent { get; init; }
+
+    /// <summary>For a combination of <c>vary</c>, its values.</summary>
+    public Options? Varied { get; init; }
+
+    public required Options Options { get; init; }
+
+    public IReadOnlyList<string> Defaults { get; init; } = [];
+
+    public required PluginJson Plugin { get; init; }
+
+    public int? ReusedFrom { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extrapolations? Extrapolations { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DiagnosticsJson? Diagnostics { get; init; }
+
+    public static AnalysisJson Of(RecordedAnalysis analysis) =>
+        new(analysis.Name, analysis.Method, analysis.Status, analysis.Fingerprint, analysis.Seconds)
+        {
+            Error = analysis.Error,
+            Estimates = analysis.Result?.Estimates,
+            Warnings = analysis.Result?.Warnings ?? [],
+            Interval = analysis.Result?.Interval,
+            Bootstrap = analysis.Result?.Bootstrap,
+            Why = analysis.Why,
+            Parent = analysis.Varies?.Parent,
+            Varied = analysis.Varies?.Options.Aggregate(Options.None, (all, name) => all.With(name, analysis.Options.Values.GetValueOrDefault(name))),
+            Options = analysis.Options,
+            Defaults = analysis.Defaults,
+            Plugin = PluginJson.Of(analysis.Plugin),
+            ReusedFrom = analysis.ReusedFrom,
+            Extrapolations = analysis.Result?.Extrapolations,
+            Diagnostics = analysis.Result is { } result ? new(result.Observed, result.Adjusted, result.Tables, result.Charts) : null,
+        };
+}
+
+internal sealed record DiagnosticsJson(ArmCurves? Observed, ArmCurves? Adjusted, IReadOnlyList<Table> Tables, IReadOnlyList<Chart> Charts);

@@ -1,0 +1,31 @@
+using Crossover.Intake;
+using Crossover.Ledger;
+
+namespace Crossover.Host.Showing;
+
+/// <summary>Finds a study by the name that a user gave.</summary>
+internal static class Studies
+{
+    public static async Task<StudyState> StudyAsync(this LedgerView view, string name, CancellationToken cancellation) =>
+        await view.Projections.StudyAsync(Storable(name), cancellation) ?? throw await MissingAsync(view, name, cancellation);
+
+    /// <summary>The study from its events alone, with every hash of the chain checked.</summary>
+    public static async Task<CheckedStudy> CheckedStudyAsync(this LedgerView view, string name, CancellationToken cancellation) =>
+        await view.Events.CheckAsync(Storable(name), cancellation) is { Events.Count: > 0 } study
+            ? study
+            : throw await MissingAsync(view, name, cancellation);
+
+    /// <summary>Whether the study's latest version is open although no run is at work on it.</summary>
+    public static async Task<bool> WasAbandonedAsync(this Workspace workspace, StudyState study, Caller caller, CancellationToken cancellation) =>
+        study.IsOpen && await (await workspace.OpenAsync(caller, cancellation)).WasAbandonedAsync(study, cancellation);
+
+    private static string Storable(string name) => name.Replace('\0', '\ufffd');
+
+    private static async Task<RecordException> MissingAsync(LedgerView view, string name, CancellationToken cancellation)
+    {
+        var names = await view.Events.StudiesAsync(cancellation);
+        return names.Contains(name) || await view.Projections.StudyAsync(Storable(name), cancellation) is not null
+            ? StudyLedger.OutOfStep(name)
+            : RecordException.NotFound($"There is no study {Wording.Quote(name)}. {Wording.Suggest(name, names, "The studies are")}");
+    }
+}

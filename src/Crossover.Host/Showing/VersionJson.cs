@@ -1,0 +1,131 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Crossover.Contracts;
+using Crossover.Host.Replaying;
+using Crossover.Ledger;
+
+namespace Crossover.Host.Showing;
+
+/// <summary>The JSON of <c>run</c>, <c>show</c> and <c>replay</c>. docs/commands.md describes it, and no name in it may change.</summary>
+internal sealed record VersionJson(string Study, int Version, string? Report, string Kind, string? Title, string? Why, VersionStatus Status)
+{
+    /// <summary>In <c>run</c>: whether the version was there already.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Unchanged { get; init; }
+
+    /// <summary>In <c>replay</c>: the worst verdict.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Verdict? Verdict { get; init; }
+
+    public required string By { get; init; }
+
+    public DateTimeOffset At { get; init; }
+
+    public required string Product { get; init; }
+
+    public string? Head { get; init; }
+
+    public required StoredFile Plan { get; init; }
+
+    public ImportedData? Data { get; init; }
+
+    public IReadOnlyList<SignOffJson> SignOffs { get; init; } = [];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WorkJson? Work { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AnalysisJson>? Analyses { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SensitivityJson>? Sensitivity { get; init; }
+
+    public IReadOnlyList<string> Dropped { get; init; } = [];
+
+    /// <summary>The fingerprint of a version's work, and the members of its result, stand beside ours.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, object?>? WorkResult { get; init; }
+
+    public static VersionJson Of(RecordedVersion version, string? report) =>
+        new(version.Study, version.Number, report, version.Kind, version.Title, version.Why, version.Status)
+        {
+            By = version.Opened.By,
+            At = version.Opened.At,
+            Product = version.Opened.Product,
+            Head = version.Head,
+            Plan = version.Plan,
+            Data = version.Data,
+            SignOffs = [.. version.SignOffs.Select(SignOffJson.Of)],
+            Dropped = version.Dropped,
+            Analyses = version.Work is null ? [.. version.Analyses.Select(AnalysisJson.Of)] : null,
+            Sensitivity = version.Work is null ? [.. SensitivityJson.Of(version)] : null,
+            Work = version.Work is { } work ? WorkJson.Of(work) : null,
+            WorkResult = version.Work is null ? null : MembersOf(version.Work, verdict: null),
+        };
+
+    public static VersionJson Of(Replay replay)
+    {
+        var json = Of(replay.Replayed, replay.Report) with { Verdict = replay.Verdict };
+        return replay.Replayed.Work is { } work
+            ? json with { Work = json.Work! with { Replay = replay.Parts[0] }, WorkResult = MembersOf(work, replay.Verdict) }
+            : json with { Analyses = [.. json.Analyses!.Zip(replay.Parts, (analysis, part) => analysis with { Verdict = part.Verdict, Replay = part })] };
+    }
+
+    private static Dictionary<string, object?> MembersOf(RecordedWork work, Verdict? verdict)
+    {
+        var members = new Dictionary<string, object?> { ["fingerprint"] = work.Fingerprint };
+        foreach (var member in work.Result is { ValueKind: JsonValueKind.Object } result ? [.. result.EnumerateObject()] : new List<JsonProperty>())
+        {
+            members[member.Name] = member.Value;
+        }
+
+        // The work is replayed as a whole, and a script looks for a verdict on each analysis.
+        if (verdict is not null && members.GetValueOrDefault("analyses") is JsonElement { ValueKind: JsonValueKind.Array } analyses)
+        {
+            members["analyses"] = analyses.Deserialize<List<Dictionary<string, object?>>>()!
+                .Select(analysis => new Dictionary<string, object?>(analysis) { ["verdict"] = verdict });
+        }
+
+        return members;
+    }
+}
+
+internal sealed record SignOffJson(string By, DateTimeOffset At, string Why, string Head, string? Key)
+{
+    public static SignOffJson Of(SignOff signOff) => new(signOff.Act.By, signOff.Act.At, signOff.Why, signOff.Head, signOff.Signature?.Key);
+}
+
+internal sealed record PluginJson(string Name, string Version, string Hash)
+{
+    public static PluginJson Of(PluginBuild plugin) => new(plugin.Name, plugin.Version, plugin.Hash);
+}
+
+internal sealed record WorkJson(AnalysisStatus Status, double? Seconds, AnalysisError? Error, IReadOnlyList<PluginJson> Plugins, JsonElement Specification)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReplayComparison? Replay { get; init; }
+
+    public static WorkJson Of(RecordedWork work) =>
+        new(work.Status, work.Seconds, work.Error, [.. work.Plugins.Select(PluginJson.Of)], work.Specification);
+}
+
+/// <summary>How far the combinations of an analysis's <c>vary</c> move each estimate.</summary>
+/// <param name="Analysis">The analysis that is varied.</param>
+/// <param name="Options">The options that are varied.</param>
+/// <param name="Combinations">How many combinations there are.</param>
+/// <param name="Failed">How many of them have no result, and so no part in the ranges.</param>
+/// <param name="Ranges">By the estimate's name.</param>
+internal sealed record SensitivityJson(
+    string Analysis, IReadOnlyList<string> Options, int Combinations, int Failed, IReadOnlyDictionary<string, EstimateRange> Ranges)
+{
+    public static IEnumerable<SensitivityJson> Of(RecordedVersion version) =>
+        version.Analyses.Where(analysis => analysis.Varies is not null).GroupBy(analysis => analysis.Varies!.Parent).Select(varied =>
+            new SensitivityJson(varied.Key, varied.First().Varies!.Options, varied.Count(), varied.Count(a => a.Result is null), RangesOf(varied)));
+
+    private static Dictionary<string, EstimateRange> RangesOf(IEnumerable<RecordedAnalysis> combinations) => combinations
+        .SelectMany(analysis => analysis.Result?.Estimates ?? new Dictionary<string, Estimate>())
+        .GroupBy(estimate => estimate.Key, estimate => estimate.Value.Value)
+        .ToDictionary(values => values.Key, values => new EstimateRange(values.Min(), values.Max()));
+}
+
+internal sealed record EstimateRange(double? Min, double? Max);

@@ -1,0 +1,117 @@
+using Crossover.Host.Plugins;
+using Crossover.Ledger;
+using Crossover.Ledger.PrivateServer;
+using Serilog;
+using Serilog.Core;
+
+namespace Crossover.Host;
+
+/// <summary>The plugins, the database and the log that all requests share. Each is started by the first request that needs it.</summary>
+internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
+{
+    private readonly Lazy<PluginCatalog> plugins = new(() => PluginCatalog.Open(settings.PluginFolders, settings.TimeLimit));
+    private readonly Lazy<Logger> log = new(() => OpenLog(settings.Folder));
+    private readonly CancellationTokenSource closing = new();
+    private readonly List<Task<Connection>> connections = [];
+    private bool reconnect;
+
+    public PluginCatalog Plugins => plugins.Value;
+
+    /// <summary>Writes nothing until the record has been used, so that checking a plan leaves no trace.</summary>
+    public ILogger Log => connections.Count > 0 && Directory.Exists(settings.Folder) ? log.Value : Logger.None;
+
+    /// <summary>Whether there is a database to read. A team's is taken to be there.</summary>
+    public bool HasRecord => settings.Database is not null || DatabaseLease.ExistsIn(settings.Folder);
+
+    /// <summary>The record, which is made if there is none.</summary>
+    public async Task<StudyLedger> OpenAsync(Caller caller, CancellationToken cancellation) =>
+        (await Connect(caller).WaitAsync(cancellation)).Ledger;
+
+    /// <summary>The record, for a request that has nothing to do in an empty one.</summary>
+    public Task<StudyLedger> OpenExistingAsync(Caller caller, CancellationToken cancellation) => HasRecord
+        ? OpenAsync(caller, cancellation)
+        : throw RecordException.NotFound($"There is no record in {settings.Folder}. Run a plan first, or name another --workspace or --database.");
+
+    /// <summary>The existing record as it stands now.</summary>
+    public async Task<LedgerView> ViewAsync(Caller caller, CancellationToken cancellation) =>
+        await (await OpenExistingAsync(caller, cancellation)).ViewAsync(cancellation);
+
+    /// <summary>Starts, in the background, what a request will need in order to append. It makes no database.</summary>
+    public void GetReadyToAppend(Caller caller)
+    {
+        InBackground.Run(StudyLedger.WarmUp);
+        if (HasRecord)
+        {
+            _ = Connect(caller);
+        }
+    }
+
+    /// <summary>After a failure: the private server may have died, and only a new lease starts it again. A team's pool mends itself.</summary>
+    public void DoubtDatabase() => reconnect = settings.Database is null;
+
+    public async ValueTask DisposeAsync()
+    {
+        await closing.CancelAsync();
+        await ((Task)Task.WhenAll(connections)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var (lease, ledger) in connections.Where(opened => opened.IsCompletedSuccessfully).Select(opened => opened.Result))
+        {
+            await ledger.DisposeAsync();
+            await lease.DisposeAsync();
+        }
+
+        if (log.IsValueCreated)
+        {
+            await log.Value.DisposeAsync();
+        }
+
+        closing.Dispose();
+    }
+
+    private static Logger OpenLog(string folder) => new LoggerConfiguration()
+        .Enrich.WithProperty("Process", Environment.ProcessId)
+        .WriteTo.File(
+            Path.Combine(folder, "log", "crossover-.log"),
+            outputTemplate: "{Timestamp:o} [{Level:u3}] {Process} {Message:j}{NewLine}{Exception}",
+            formatProvider: System.Globalization.CultureInfo.InvariantCulture,
+            rollingInterval: RollingInterval.Month,
+            shared: true)
+        .CreateLogger();
+
+    private Task<Connection> Connect(Caller caller)
+    {
+        lock (connections)
+        {
+            connections.RemoveAll(attempt => attempt.IsFaulted);
+            if (connections.Count == 0 || reconnect)
+            {
+                reconnect = false;
+                connections.Add(Task.Run(() => ConnectAsync(caller)));
+            }
+
+            return connections[^1];
+        }
+    }
+
+    private async Task<Connection> ConnectAsync(Caller caller)
+    {
+        var lease = await DatabaseLease.OpenAsync(settings.Database, settings.Folder, doing => caller.Tell(doing), closing.Token);
+        try
+        {
+            return new Connection(lease, await StudyLedger.OpenAsync(lease.ConnectionString, closing.Token));
+        }
+        catch (Exception failure)
+        {
+            await lease.DisposeAsync();
+            if (lease.IsPrivate || failure is RecordException or OperationCanceledException)
+            {
+                throw;
+            }
+
+            var reason = failure.GetBaseException().Message.TrimEnd('.');
+            throw new RecordException(FaultKind.Storage, $"The database {DatabaseAddress.Describe(lease.ConnectionString)} cannot be opened: "
+                + $"{reason}. Check the address and the password, and that the server is running.", failure);
+        }
+    }
+
+    private sealed record Connection(DatabaseLease Lease, StudyLedger Ledger);
+}

@@ -1,0 +1,69 @@
+using Npgsql;
+
+namespace Crossover.Ledger;
+
+/// <summary>
+/// Reads Marten's table of events as JSON. A hash must be checked against what is stored, and deserialising would first drop any member
+/// that it does not know.
+/// </summary>
+internal sealed class EventTable(NpgsqlConnection connection)
+{
+    /// <summary>Every study that has left a trace, even if its events are gone.</summary>
+    public Task<List<string>> StudiesAsync(CancellationToken cancellation) => connection.ListAsync(
+        "select id from crossover.mt_streams union select stream_id from crossover.mt_events where stream_id is not null order by 1",
+        [],
+        row => row.GetString(0),
+        cancellation);
+
+    /// <summary>The chain as far as an event, or to its end, as the rows say. Nothing is checked.</summary>
+    public async Task<HashChain> EndAsync(string study, CancellationToken cancellation, long upTo = long.MaxValue)
+    {
+        var last = await connection.ListAsync(
+            "select version, coalesce(data->>'hash', '') from crossover.mt_events where stream_id = $1 and version <= $2 order by version desc limit 1",
+            [study, upTo],
+            row => new HashChain(study, row.GetInt64(0), row.GetString(1)),
+            cancellation);
+        return last is [var chain] ? chain : new HashChain(study);
+    }
+
+    /// <summary>The events from one on, each checked against the one before it.</summary>
+    public async Task<List<StudyEvent>> ReadFromAsync(string study, long first, CancellationToken cancellation)
+    {
+        var chain = await EndAsync(study, cancellation, upTo: first - 1);
+        return await connection.ListAsync(
+            "select data from crossover.mt_events where stream_id = $1 and version >= $2 order by version",
+            [study, first],
+            row => chain.Follow(row.GetFieldValue<byte[]>(0)),
+            cancellation);
+    }
+
+    /// <summary>The whole study, checked. It has no events if there is no such study.</summary>
+    public async Task<CheckedStudy> CheckAsync(string name, CancellationToken cancellation)
+    {
+        var study = new CheckedStudy(name);
+        await connection.ListAsync(
+            "select data, version, type, timestamp, is_archived from crossover.mt_events where stream_id = $1 order by version",
+            [name],
+            row => study.Add(row.GetFieldValue<byte[]>(0), happened => CheckColumns(row, happened.Stamp)),
+            cancellation);
+
+        var length = await connection.RunAsync("select version from crossover.mt_streams where id = $1", [name], cancellation) as long? ?? 0;
+        return length == study.Events.Count ? study : throw RecordException.Altered(length > study.Events.Count
+            ? $"Event {study.Events.Count + 1} of the study '{name}' is missing: the study had {length} events."
+            : $"Event {length + 1} of the study '{name}' was not appended by Crossover: the study had {length} events.");
+    }
+
+    /// <summary>Marten's columns repeat parts of the stamp, and someone who queries the table would believe them.</summary>
+    private static void CheckColumns(NpgsqlDataReader row, Stamp stamp)
+    {
+        var column = row.GetInt64(1) != stamp.Number ? "version"
+            : row.GetString(2) != stamp.Type ? "type"
+            : row.GetDateTime(3) != stamp.Act.At.UtcDateTime ? "timestamp"
+            : row.GetValue(4) is not false ? "is_archived"
+            : null;
+        if (column is not null)
+        {
+            throw RecordException.Altered($"Event {stamp.Number} of the study '{stamp.Study}' has been altered in the column {column}.");
+        }
+    }
+}

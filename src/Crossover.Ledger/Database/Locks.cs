@@ -1,0 +1,27 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Crossover.Ledger;
+
+/// <summary>
+/// The keys of PostgreSQL's advisory locks. Each lock has two numbers: one of these, and the study's. Releases that share a database must
+/// agree on them.
+/// </summary>
+internal static class Locks
+{
+    /// <summary>Held while the schema changes.</summary>
+    public const int Migrating = 0x43524f01;
+
+    /// <summary>Shared by appends, and held alone by a rebuild.</summary>
+    public const int Projections = 0x43524f02;
+
+    /// <summary>Held for the transaction that extends a study's chain.</summary>
+    public const int Appending = 0x43524f03;
+
+    /// <summary>Held by a connection for the whole of a run.</summary>
+    public const int Running = 0x43524f04;
+
+    /// <summary>Two studies that have the same number only wait for each other.</summary>
+    public static int KeyOf(string study) => BinaryPrimitives.ReadInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(study))) & int.MaxValue;
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using Npgsql;
+
+namespace Crossover.Ledger;
+
+/// <summary>
+/// Reads the documents that Marten keeps. Starting Marten takes longer than most commands do, so those that only read go without it, and
+/// a run learns what it can reuse while Marten is still starting.
+/// </summary>
+internal sealed class ProjectionTables(NpgsqlConnection connection)
+{
+    private const string Studies = "crossover.mt_doc_study";
+    private const string Versions = "crossover.mt_doc_version";
+    private const string Outcomes = "crossover.mt_doc_outcome";
+
+    public static IReadOnlyList<string> All { get; } = [Studies, Versions, Outcomes];
+
+    public Task<List<StudyState>> StudiesAsync(CancellationToken cancellation) =>
+        connection.ListAsync($"select id, data from {Studies} order by id", [], Read<StudyState>, cancellation);
+
+    public async Task<StudyState?> StudyAsync(string study, CancellationToken cancellation) =>
+        (await LoadAsync<StudyState>(Studies, [study], cancellation)).SingleOrDefault();
+
+    /// <summary>A version that the study's state says is there. Its stored files are not read.</summary>
+    public async Task<RecordedVersion> VersionAsync(string study, int number, CancellationToken cancellation) =>
+        await LoadAsync<VersionDocument>(Versions, [VersionDocument.IdOf(study, number)], cancellation) is [var found]
+            ? found.Version
+            : throw StudyLedger.OutOfStep(study);
+
+    /// <summary>What is known to come of these inputs, by the hash of the inputs.</summary>
+    public async Task<Dictionary<string, KnownOutcome>> OutcomesAsync(string study, IEnumerable<string> inputs, CancellationToken cancellation)
+    {
+        var known = await LoadAsync<KnownOutcome>(Outcomes, [.. inputs.Select(hash => KnownOutcome.IdOf(study, hash))], cancellation);
+        return known.ToDictionary(outcome => outcome.Id[^Hashes.Length..]);
+    }
+
+    /// <summary>The hash of each stored document, under its table and its id.</summary>
+    public async Task<Dictionary<string, string>> HashesAsync(CancellationToken cancellation)
+    {
+        var hashes = new Dictionary<string, string>();
+        foreach (var table in All)
+        {
+            await connection.ListAsync($"select id, data from {table}", [], row => hashes[Row(table, row.GetString(0))] = HashOf(row), cancellation);
+        }
+
+        return hashes;
+    }
+
+    /// <summary>What <see cref="HashesAsync"/> should find for a study with these projections.</summary>
+    public static IEnumerable<KeyValuePair<string, string>> HashesOf(StudyProjections study) =>
+    [
+        Entry(Studies, study.State.Id, study.State),
+        .. study.VersionDocuments().Select(version => Entry(Versions, version.Id, version)),
+        .. study.Outcomes.Values.Select(outcome => Entry(Outcomes, outcome.Id, outcome)),
+    ];
+
+    private static KeyValuePair<string, string> Entry(string table, string id, object document) =>
+        new(Row(table, id), Hashes.Of(StoredJson.Canonical(document)));
+
+    private static string Row(string table, string id) => $"'{id}' in {table}";
+
+    private static string HashOf(NpgsqlDataReader row)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(row.GetFieldValue<byte[]>(1));
+            return Hashes.Of(CanonicalJson.Of(json.RootElement));
+        }
+        catch (Exception malformed) when (Malformed.Json(malformed))
+        {
+            return "";
+        }
+    }
+
+    private static T Read<T>(NpgsqlDataReader row)
+    {
+        try
+        {
+            return StoredJson.Read<T>(row.GetFieldValue<byte[]>(1));
+        }
+        catch (JsonException)
+        {
+            throw StudyLedger.OutOfStep(row.GetString(0).Split('/')[0]);
+        }
+    }
+
+    private Task<List<T>> LoadAsync<T>(string table, string[] ids, CancellationToken cancellation) =>
+        connection.ListAsync($"select id, data from {table} where id = any($1)", [ids], Read<T>, cancellation);
+}

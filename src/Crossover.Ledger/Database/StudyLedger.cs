@@ -1,0 +1,120 @@
+using System.Data;
+using Npgsql;
+
+namespace Crossover.Ledger;
+
+/// <summary>The record in one PostgreSQL database. Any number of threads and processes may use it at once.</summary>
+internal sealed class StudyLedger : IAsyncDisposable
+{
+    /// <summary>Npgsql's 30 seconds would not see a large file across a slow network.</summary>
+    private const int CommandSeconds = 600;
+
+    private StudyLedger(NpgsqlDataSource source) => Source = source;
+
+    public NpgsqlDataSource Source { get; }
+
+    /// <summary>Connects, and brings the schema up to date.</summary>
+    public static async Task<StudyLedger> OpenAsync(string connectionString, CancellationToken cancellation)
+    {
+        var ledger = new StudyLedger(SourceFor(connectionString));
+        try
+        {
+            await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
+            await Migrations.ApplyAsync(connection, cancellation);
+            return ledger;
+        }
+        catch
+        {
+            await ledger.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Starts Marten, which the first append would otherwise wait for.</summary>
+    public static void WarmUp() => _ = MartenStore.Instance;
+
+    public static RecordException OutOfStep(string study) => RecordException.Altered(
+        $"The events of the study '{study}' and their projections disagree. `crossover verify` says whether the events are whole; "
+        + "if they are, `crossover rebuild` mends the projections.");
+
+    /// <summary>The record as it stands now, unchanged by whatever is appended while it is being read.</summary>
+    public async Task<LedgerView> ViewAsync(CancellationToken cancellation) =>
+        new(await LedgerTransaction.BeginAsync(Source, IsolationLevel.RepeatableRead, cancellation));
+
+    /// <summary>Where a study stands once any append that is under way has ended, as that of a killed command may still be.</summary>
+    public async Task<StudyState> SettledStateAsync(string study, CancellationToken cancellation)
+    {
+        await using var append = await StudyAppend.BeginAsync(Source, study, cancellation);
+        return append.State;
+    }
+
+    /// <summary>Whether the version that was open in <paramref name="seen"/> still is, although no run is at work on it.</summary>
+    public async Task<bool> WasAbandonedAsync(StudyState seen, CancellationToken cancellation)
+    {
+        // A run closes its version before it frees its lock, so the lock is looked at first.
+        await using var connection = await Source.OpenConnectionAsync(cancellation);
+        return !await RunLock.IsHeldAsync(connection, seen.Id, cancellation)
+            && await new ProjectionTables(connection).StudyAsync(seen.Id, cancellation) is { IsOpen: true } now
+            && now.Versions == seen.Versions;
+    }
+
+    /// <summary>Extends a study's chain, stores the files that the events name, and updates the projections: all of it or none.</summary>
+    /// <returns>The events with their stamps and hashes.</returns>
+    public async Task<IReadOnlyList<StudyEvent>> AppendAsync(string study, IReadOnlyList<NewEvent> events, CancellationToken cancellation)
+    {
+        await using var append = await StudyAppend.BeginAsync(Source, study, cancellation);
+        var stamped = events.Select(added => append.Chain.Extend(added.Happened, added.Act)).ToList();
+        var files = events.SelectMany(added => added.Files?.Contents ?? new NewFiles().Contents).ToLookup(file => file.Key, file => file.Value);
+        await append.Files.StoreAsync([.. files.Select(file => file.Key)], hash => Task.FromResult(files[hash].First()), cancellation);
+        await append.CommitAsync(stamped, cancellation);
+        return stamped;
+    }
+
+    /// <summary>Adds the events of a study from elsewhere that this record lacks, exactly as they are.</summary>
+    /// <returns>How many were added.</returns>
+    public async Task<int> ImportAsync(CheckedStudy study, StoredFiles files, CancellationToken cancellation)
+    {
+        await using var append = await StudyAppend.BeginAsync(Source, study.Name, cancellation);
+        var shared = (int)Math.Min(append.Chain.Length, study.Events.Count);
+        if (shared > 0 && (await append.Events.EndAsync(study.Name, cancellation, upTo: shared)).Head != study.Events[shared - 1].Hash)
+        {
+            throw RecordException.BadInput($"This record already has a study '{study.Name}', whose history is not the bundle's. "
+                + "Nothing was changed. Import the bundle into another workspace, with --workspace DIR.");
+        }
+
+        var added = study.Events.Skip(shared).ToList();
+        var uses = added.SelectMany(happened => happened.Files()).DistinctBy(file => file.Sha256).ToDictionary(file => file.Sha256);
+        await append.Files.StoreAsync(uses.Keys, async hash => await files.ReadAsync(hash, uses[hash].What, cancellation), cancellation);
+        await append.CommitAsync(added, cancellation);
+        return added.Count;
+    }
+
+    public ValueTask DisposeAsync() => Source.DisposeAsync();
+
+    /// <summary>Only the built-in types are used, so the slim builder serves, and the server need not be asked for its own.</summary>
+    private static NpgsqlDataSource SourceFor(string connectionString)
+    {
+        var builder = new NpgsqlSlimDataSourceBuilder(connectionString);
+        var settings = builder.ConnectionStringBuilder;
+        if (!settings.ShouldSerialize("Command Timeout"))
+        {
+            settings.CommandTimeout = CommandSeconds;
+        }
+
+        settings.ApplicationName ??= "crossover";
+        return builder.EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity()
+            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .Build();
+    }
+}
+
+/// <summary>An event that is about to be appended, with the files that it names and that may not be stored yet.</summary>
+internal sealed record NewEvent(StudyEvent Happened, Act Act, NewFiles? Files = null)
+{
+    /// <summary>An event that happens at this moment.</summary>
+    public static NewEvent Now(StudyEvent happened, string by, NewFiles? files = null)
+    {
+        var now = DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+        return new NewEvent(happened, new Act(by, now, Formats.Product), files);
+    }
+}

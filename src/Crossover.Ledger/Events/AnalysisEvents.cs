@@ -1,0 +1,43 @@
+using Crossover.Contracts;
+
+namespace Crossover.Ledger;
+
+/// <summary>Something that happened to the analysis of that name.</summary>
+internal abstract record AnalysisEvent(string Analysis) : StudyEvent;
+
+/// <summary>An analysis as the plan asks for it. <see cref="RecordedAnalysis"/> says what each member means.</summary>
+internal sealed record AssumptionsChosen(string Analysis, string Method, PluginBuild Plugin, string Declaration, Options Options)
+    : AnalysisEvent(Analysis)
+{
+    public IReadOnlyList<string> Defaults { get; init; } = [];
+
+    public string? Why { get; init; }
+
+    public Variation? Varies { get; init; }
+
+    public override IEnumerable<FileUse> Files() => [.. FileUse.Of(Plugin), new(Declaration, $"the declaration of {Method}")];
+}
+
+/// <summary>The version before had this analysis, and this version's plan has not.</summary>
+internal sealed record AnalysisDropped(string Analysis) : AnalysisEvent(Analysis);
+
+internal sealed record AnalysisStarted(string Analysis) : AnalysisEvent(Analysis);
+
+/// <summary>An analysis came to its end, in this version or in the one that it is reused from.</summary>
+internal abstract record AnalysisEnded(string Analysis, double Seconds) : AnalysisEvent(Analysis)
+{
+    /// <summary>
+    /// One hash over the trial, the method, its plugin and its options, under which later versions find this outcome. Null when the
+    /// outcome does not follow from those alone, as when time ran out.
+    /// </summary>
+    public string? Inputs { get; init; }
+
+    public int? ReusedFrom { get; init; }
+}
+
+internal sealed record AnalysisCompleted(string Analysis, double Seconds, string Result, string Fingerprint) : AnalysisEnded(Analysis, Seconds)
+{
+    public override IEnumerable<FileUse> Files() => [new(Result, $"the result of {Analysis}", Fingerprint)];
+}
+
+internal sealed record AnalysisFailed(string Analysis, double Seconds, AnalysisError Error) : AnalysisEnded(Analysis, Seconds);

@@ -1,0 +1,71 @@
+namespace Crossover.Ledger;
+
+/// <summary>How events make a <see cref="RecordedVersion"/>. A version needs no events but its own.</summary>
+internal static class VersionProjection
+{
+    public static RecordedVersion Start(VersionOpened opened) => new(opened.Stamp.Study, opened.Version, opened.Stamp.Act, opened.Plan)
+    {
+        Kind = opened.Kind,
+        Title = opened.Title,
+        Why = opened.Why,
+        Inputs = opened.Inputs,
+        FirstEvent = opened.Stamp.Number,
+        Status = VersionStatus.Running,
+    };
+
+    public static RecordedVersion After(this RecordedVersion version, StudyEvent happened) => happened switch
+    {
+        DataImported imported => version with { Data = imported.Data },
+        AssumptionsChosen chosen => version with { Analyses = [.. version.Analyses, Start(chosen)] },
+        AnalysisDropped dropped => version with { Dropped = [.. version.Dropped, dropped.Analysis] },
+        AnalysisEvent step => version with
+        {
+            Analyses = [.. version.Analyses.Select(analysis => analysis.Name == step.Analysis ? analysis.After(step) : analysis)],
+        },
+        WorkStarted work => version with { Work = new(work.Specification, work.Plugins) { Status = AnalysisStatus.Running } },
+        WorkCompleted or WorkFailed => version with { Work = version.Work?.After(happened) },
+        VersionClosed => version with { Status = VersionStatus.Closed, ClosedAt = happened.Stamp.Act.At, Head = happened.Hash },
+        VersionInterrupted => version.Interrupted(),
+        VersionSignedOff signed => version with
+        {
+            SignOffs = [.. version.SignOffs, new SignOff(signed.Stamp.Act, signed.Why, signed.Head, signed.Signature)],
+        },
+        _ => version,
+    };
+
+    public static RecordedVersion Interrupted(this RecordedVersion version) => version with
+    {
+        Status = VersionStatus.Interrupted,
+        Analyses = [.. version.Analyses.Select(analysis => analysis with { Status = Stopped(analysis.Status) })],
+        Work = version.Work is { } work ? work with { Status = Stopped(work.Status) } : null,
+    };
+
+    private static AnalysisStatus Stopped(AnalysisStatus status) =>
+        status is AnalysisStatus.Waiting or AnalysisStatus.Running ? AnalysisStatus.Interrupted : status;
+
+    private static RecordedAnalysis Start(AssumptionsChosen chosen) => new(chosen.Analysis, chosen.Method, chosen.Plugin, chosen.Options)
+    {
+        Why = chosen.Why,
+        Defaults = chosen.Defaults,
+        Varies = chosen.Varies,
+        DeclarationFile = chosen.Declaration,
+        Status = AnalysisStatus.Waiting,
+    };
+
+    private static RecordedAnalysis After(this RecordedAnalysis analysis, AnalysisEvent step) => step switch
+    {
+        AnalysisCompleted done => analysis.Ended(done) with { Status = AnalysisStatus.Ok, ResultFile = done.Result, Fingerprint = done.Fingerprint },
+        AnalysisFailed failed => analysis.Ended(failed) with { Status = AnalysisStatus.Failed, Error = failed.Error },
+        _ => analysis with { Status = AnalysisStatus.Running },
+    };
+
+    private static RecordedAnalysis Ended(this RecordedAnalysis analysis, AnalysisEnded end) =>
+        analysis with { Seconds = end.Seconds, Inputs = end.Inputs, ReusedFrom = end.ReusedFrom };
+
+    private static RecordedWork After(this RecordedWork work, StudyEvent end) => end switch
+    {
+        WorkCompleted done => work with { Status = AnalysisStatus.Ok, Seconds = done.Seconds, ResultFile = done.Result, Fingerprint = done.Fingerprint },
+        WorkFailed failed => work with { Status = AnalysisStatus.Failed, Seconds = failed.Seconds, Error = failed.Error },
+        _ => work,
+    };
+}
