@@ -10,10 +10,13 @@ internal static class CommandList
     [
         // Plan and run
         MethodsCommand.Create(),
+        RunCommand.Create(),
 
         // Read the record
+        ShowCommand.Create(),
 
         // Check and share it
+        ReplayCommand.Create(),
 
         // Simulate
 

@@ -72,7 +72,7 @@ internal sealed class Invocation
         }
     }
 
-    private static ExitCode ExitCodeOf(FaultKind kind) => kind switch
+    public static ExitCode ExitCodeOf(FaultKind kind) => kind switch
     {
         FaultKind.BadInput or FaultKind.NotFound => ExitCode.BadInput,
         FaultKind.Altered => ExitCode.Difference,

@@ -71,7 +71,7 @@ internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
         .Enrich.WithProperty("Process", Environment.ProcessId)
         .WriteTo.File(
             Path.Combine(folder, "log", "crossover-.log"),
-            outputTemplate: "{Timestamp:o} [{Level:u3}] {Process} {Message:j}{NewLine}{Exception}",
+            outputTemplate: "{Timestamp:o} [{Level:u3}] {Process} {Message:l}{NewLine}{Exception}",
             formatProvider: System.Globalization.CultureInfo.InvariantCulture,
             rollingInterval: RollingInterval.Month,
             shared: true)

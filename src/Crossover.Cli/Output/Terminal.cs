@@ -12,9 +12,13 @@ internal sealed class Terminal : IDisposable
     private const int WidestText = 110;
 
     private readonly ProgressLine progress = new(Console.Error, redraws: !Console.IsErrorRedirected);
+    private readonly TextWriter results = Console.Out;
+
+    /// <summary>Keeps standard output for results: whatever a plugin or a library prints goes to standard error.</summary>
+    public Terminal() => Console.SetOut(Console.Error);
 
     /// <summary>Prints one line of the result, never wrapped.</summary>
-    public void Line(string text = "") => Write(Console.Out, PlainText.OneLine(text));
+    public void Line(string text = "") => Write(results, PlainText.OneLine(text));
 
     /// <summary>Prints prose, wrapped at spaces. Lines after the first are indented by <paramref name="hanging"/> more.</summary>
     public void Paragraph(string text, int indent = 0, int hanging = 0)
@@ -22,7 +26,7 @@ internal sealed class Terminal : IDisposable
         var margin = indent;
         foreach (var line in PlainText.Wrap(PlainText.OneLine(text), Width() - indent - hanging))
         {
-            Write(Console.Out, new string(' ', margin) + line);
+            Write(results, new string(' ', margin) + line);
             margin = indent + hanging;
         }
     }
@@ -31,11 +35,11 @@ internal sealed class Terminal : IDisposable
     {
         foreach (var line in table.Lines())
         {
-            Write(Console.Out, new string(' ', indent) + line);
+            Write(results, new string(' ', indent) + line);
         }
     }
 
-    public void Json<T>(T value) => Write(Console.Out, JsonSerializer.Serialize(value, PublicJson.Options));
+    public void Json<T>(T value) => Write(results, JsonSerializer.Serialize(value, PublicJson.Options));
 
     public void Note(string text) => Write(Console.Error, PlainText.Lines(text));
 

@@ -13,8 +13,6 @@ internal sealed record WrittenReport(string? Path, Fault? Fault = null);
 /// <summary>The HTML reports in the workspace, one for each version. They are copies: each can be made again from the record.</summary>
 internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspace, WorkKinds kinds, ISender sender)
 {
-    public static void WarmUp() => HtmlReport.WarmUp();
-
     public string Render(RecordedVersion version) =>
         version.Work is null ? HtmlReport.Render(version) : HtmlWriter.Write(kinds.Of(version.Kind).Report(version));
 

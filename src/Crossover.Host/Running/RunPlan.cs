@@ -38,7 +38,6 @@ internal sealed class RunPlanHandler(Workspace workspace, WorkspaceSettings sett
         // From here on the input is known to be good, so a new workspace may be made.
         var opening = workspace.OpenAsync(request.Caller, cancellationToken);
         var run = new Reanalysis(prepared, request.Why, workspace.Plugins);
-        InBackground.Run(ReportFolder.WarmUp);
         var ledger = await opening;
 
         var (number, unchanged) = await RecordAsync(run, ledger, request.Caller, cancellationToken);

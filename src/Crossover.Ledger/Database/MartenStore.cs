@@ -33,7 +33,7 @@ internal static class MartenStore
         options.Connection("Host=/unused");
         options.DatabaseSchemaName = Schema;
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.Serializer(new SystemTextJsonSerializer(StoredJson.Options));
+        options.Serializer(Serializer());
 
         // A statement that is tried again in a failed transaction only hides the first error.
         options.ConfigurePolly(_ => { });
@@ -52,5 +52,21 @@ internal static class MartenStore
         options.Schema.For<KnownOutcome>().DocumentAlias("outcome");
         options.Projections.DiscoverGeneratedEvolversOnStartup = false;
         options.Projections.Add(new InlineProjections(), ProjectionLifecycle.Inline);
+    }
+
+    /// <summary>Marten adds a naming policy and converters of its own to the options that it is given. Ours are put back.</summary>
+    private static SystemTextJsonSerializer Serializer()
+    {
+        var serializer = new SystemTextJsonSerializer(StoredJson.Options);
+        serializer.Configure(json =>
+        {
+            json.PropertyNamingPolicy = StoredJson.Options.PropertyNamingPolicy;
+            json.Converters.Clear();
+            foreach (var converter in StoredJson.Options.Converters)
+            {
+                json.Converters.Add(converter);
+            }
+        });
+        return serializer;
     }
 }

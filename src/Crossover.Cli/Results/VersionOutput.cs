@@ -1,0 +1,96 @@
+using Crossover.Cli.Output;
+using Crossover.Contracts;
+using Crossover.Host.Running;
+using Crossover.Host.Showing;
+using Crossover.Ledger;
+
+namespace Crossover.Cli.Results;
+
+/// <summary>Prints a version, for <c>show</c> and for each command that records one.</summary>
+internal static class VersionOutput
+{
+    /// <summary>For each kind of version, what prints its results.</summary>
+    private static readonly Dictionary<string, Action<Terminal, RecordedVersion>> Results = new()
+    {
+        [RecordedVersion.Reanalysis] = ResultTables.Write,
+    };
+
+    public static ExitCode Print(Invocation call, RunResult run)
+    {
+        var (terminal, version) = (call.Terminal, run.Version);
+        call.Print(VersionJson.Of(version, run.Report.Path) with { Unchanged = run.Unchanged }, _ => Write(terminal, version, run.Report.Path));
+        foreach (var warning in run.PluginWarnings)
+        {
+            terminal.Warning(warning);
+        }
+
+        Warn(terminal, version);
+        if (run.Unchanged)
+        {
+            terminal.Note($"Nothing has changed since version {version.Number}, so no version was added.");
+        }
+
+        if (run.Report.Fault is { } fault)
+        {
+            terminal.Error(fault.Message);
+            return Invocation.ExitCodeOf(fault.Kind);
+        }
+
+        return version.Work?.Error is not null || version.Analyses.Any(analysis => analysis.Error is not null) ? ExitCode.AnalysisFailed : ExitCode.Done;
+    }
+
+    public static void Write(Terminal terminal, RecordedVersion version, string? report)
+    {
+        Heading(terminal, version);
+        if (version.Work is null or { Result: not null } && Results.TryGetValue(version.Kind, out var write))
+        {
+            terminal.Line();
+            write(terminal, version);
+        }
+
+        terminal.Line();
+        foreach (var signOff in version.SignOffs)
+        {
+            var key = signOff.Signature is { } signature ? $", with the key {Hashes.Short(signature.Key)}" : "";
+            terminal.Paragraph($"Signed off by {signOff.Act.By} on {EstimateText.When(signOff.Act.At)}{key}: {signOff.Why}", hanging: 2);
+        }
+
+        terminal.Line(version.Head is { } head ? $"Head:   {head}" : "Head:   none, since the version was not closed");
+        if (report is not null)
+        {
+            terminal.Line($"Report: {report}");
+        }
+    }
+
+    public static void Heading(Terminal terminal, RecordedVersion version)
+    {
+        var status = version.Status switch { VersionStatus.Running => " (still running)", VersionStatus.Interrupted => " (interrupted)", _ => "" };
+        terminal.Paragraph($"{version.Study}, version {version.Number}{status}{(version.Title is { } title ? $": {title}" : "")}");
+        terminal.Paragraph($"Run by {version.Opened.By} on {EstimateText.When(version.Opened.At)}{(version.Why is { } why ? $": {why}" : "")}");
+    }
+
+    /// <summary>Writes each warning and failure to standard error, once, with the analyses that have it.</summary>
+    public static void Warn(Terminal terminal, RecordedVersion version)
+    {
+        foreach (var warning in version.Data?.Warnings ?? [])
+        {
+            terminal.Warning(PlainText.OneLine($"{warning.Message} [{warning.Code}]"));
+        }
+
+        foreach (var shared in version.Analyses.SelectMany(WarningsOf).GroupBy(one => one.Warning, one => one.Name))
+        {
+            terminal.Warning(PlainText.OneLine($"{Names(shared)}: {shared.Key.Message} [{shared.Key.Code}]"));
+        }
+
+        var failures = version.Analyses.Select(analysis => (analysis.Name, analysis.Error)).Append((Name: version.Kind, version.Work?.Error));
+        foreach (var shared in failures.Where(one => one.Error is not null).GroupBy(one => one.Error!, one => one.Name))
+        {
+            terminal.Error(PlainText.OneLine($"{Names(shared)} failed: {shared.Key.Message} [{shared.Key.Code}]"));
+        }
+    }
+
+    private static IEnumerable<(string Name, Warning Warning)> WarningsOf(RecordedAnalysis analysis) =>
+        (analysis.Result?.Warnings ?? []).Select(warning => (analysis.Name, warning));
+
+    private static string Names(IEnumerable<string> names) => Intake.Wording.Some(names, most: 4);
+}

@@ -1,0 +1,22 @@
+using Crossover.Contracts;
+using Crossover.Host.Plugins;
+using Crossover.Intake;
+
+namespace Crossover.Host.Running;
+
+/// <summary>The installed methods, as the binding of a plan sees them.</summary>
+internal static class InstalledMethods
+{
+    public static MethodLookup Lookup(Workspace workspace, WorkspaceSettings settings, CancellationToken cancellation) => new(
+        () => workspace.Plugins.Methods.Select(method => method.Id),
+        id => Find(workspace.Plugins, id) is { } method
+            ? new(method.Declaration, (trial, options) => method.CheckAsync(trial, options, settings.TimeLimit, cancellation).GetAwaiter().GetResult())
+            : null);
+
+    /// <summary>A plugin that did not load has not said its ids. The method may be one of them, and then the plan is not at fault.</summary>
+    private static LoadedMethod? Find(PluginCatalog plugins, string id) => plugins.FindMethod(id) ?? (plugins.Failures.Count == 0
+        ? null
+        : throw new AnalysisException(
+            PluginFaults.NotLoaded,
+            $"No plugin that loaded has the method '{id}'. {string.Join(' ', plugins.Failures.Select(failure => failure.Message))}"));
+}
