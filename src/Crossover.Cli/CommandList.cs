@@ -13,10 +13,18 @@ internal static class CommandList
         RunCommand.Create(),
 
         // Read the record
+        StudiesCommand.Create(),
+        HistoryCommand.Create(),
         ShowCommand.Create(),
+        DiffCommand.Create(),
 
         // Check and share it
         ReplayCommand.Create(),
+        VerifyCommand.Create(),
+        RebuildCommand.Create(),
+        SignOffCommand.Create(),
+        BundleCommand.Create(),
+        ImportCommand.Create(),
 
         // Simulate
 

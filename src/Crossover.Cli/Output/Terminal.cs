@@ -21,14 +21,26 @@ internal sealed class Terminal : IDisposable
     public void Line(string text = "") => Write(results, PlainText.OneLine(text));
 
     /// <summary>Prints prose, wrapped at spaces. Lines after the first are indented by <paramref name="hanging"/> more.</summary>
-    public void Paragraph(string text, int indent = 0, int hanging = 0)
+    public void Paragraph(string text, int indent = 0, int hanging = 0) => Paragraph(text, new string(' ', indent), indent + hanging);
+
+    /// <summary>Prints prose to the right of a label.</summary>
+    public void Paragraph(string text, string label) => Paragraph(text, PlainText.OneLine(label), label.Length);
+
+    /// <summary>Prints an empty line and a table, indented if it has a heading. A table without rows prints nothing.</summary>
+    public void Section(string? heading, TextTable table)
     {
-        var margin = indent;
-        foreach (var line in PlainText.Wrap(PlainText.OneLine(text), Width() - indent - hanging))
+        if (table.IsEmpty)
         {
-            Write(results, new string(' ', margin) + line);
-            margin = indent + hanging;
+            return;
         }
+
+        Line();
+        if (heading is not null)
+        {
+            Line(heading);
+        }
+
+        Table(table, indent: heading is null ? 0 : 2);
     }
 
     public void Table(TextTable table, int indent = 0)
@@ -55,6 +67,15 @@ internal sealed class Terminal : IDisposable
     private static int Width() => Console.IsOutputRedirected || Console.WindowWidth < 40
         ? WidestText
         : Math.Min(Console.WindowWidth - 1, WidestText);
+
+    private void Paragraph(string text, string start, int margin)
+    {
+        foreach (var line in PlainText.Wrap(PlainText.OneLine(text), Width() - margin))
+        {
+            Write(results, start + line);
+            start = new string(' ', margin);
+        }
+    }
 
     private void Write(TextWriter stream, string text)
     {

@@ -10,6 +10,8 @@ internal sealed class TextTable(params string[] headings)
     /// <summary>The indexes of the columns to align on the right.</summary>
     public IReadOnlyCollection<int> RightAligned { get; init; } = [];
 
+    public bool IsEmpty => rows.Count == 0;
+
     /// <summary>Adds a row, which may have fewer cells than there are columns.</summary>
     public void Add(params string?[] cells) =>
         rows.Add([.. headings.Select((_, column) => PlainText.OneLine(cells.ElementAtOrDefault(column) ?? ""))]);
@@ -21,7 +23,8 @@ internal sealed class TextTable(params string[] headings)
         var widths = top.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max()).ToList();
         string[] rule = [.. widths.Select(width => new string('-', width))];
 
-        return rows.Prepend(rule).Prepend(top).Select(row => string.Join(Gap, columns.Select(column => Cell(row, column))).TrimEnd());
+        var lines = IsEmpty ? [] : rows.Prepend(rule).Prepend(top);
+        return lines.Select(row => string.Join(Gap, columns.Select(column => Cell(row, column))).TrimEnd());
 
         string Cell(string[] row, int column) =>
             RightAligned.Contains(column) ? row[column].PadLeft(widths[column]) : row[column].PadRight(widths[column]);

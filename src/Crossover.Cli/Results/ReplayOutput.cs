@@ -13,17 +13,15 @@ internal static class ReplayOutput
         VersionOutput.Heading(terminal, version);
         terminal.Line();
         terminal.Table(Verdicts(replay));
-        foreach (var part in replay.Parts.Where(part => part.Differences.Count > 0))
+        foreach (var part in replay.Parts)
         {
-            terminal.Line();
-            terminal.Line($"The first differences in {part.Name}");
             var table = new TextTable("Where", "Recorded", "Now");
             foreach (var change in part.Differences)
             {
                 table.Add(change.Path, EstimateText.Json(change.Before), EstimateText.Json(change.After));
             }
 
-            terminal.Table(table, indent: 2);
+            terminal.Section($"The first differences in {part.Name}", table);
         }
 
         terminal.Line();

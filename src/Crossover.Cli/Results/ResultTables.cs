@@ -74,23 +74,22 @@ internal static class ResultTables
             table.Add([analysis.Name, .. columns.Select(column => WithLimits(column.Name, analysis.Estimate(column.Name))), horizon]);
         }
 
-        Add(terminal, table, shown.Count);
+        terminal.Section(null, table);
     }
 
     private static void OtherEstimates(Terminal terminal, List<RecordedAnalysis> analyses)
     {
         string[] shown = [HazardRatio, Psi, .. Medians.Concat(Means).Select(column => column.Name)];
-        var (table, rows) = (new TextTable("Analysis", "Estimate", "Value"), 0);
+        var table = new TextTable("Analysis", "Estimate", "Value");
         foreach (var analysis in analyses)
         {
             foreach (var name in analysis.Result?.Estimates.Keys.Except(shown) ?? [])
             {
                 table.Add(analysis.Name, name, WithLimits(name, analysis.Estimate(name)));
-                rows++;
             }
         }
 
-        Add(terminal, table, rows);
+        terminal.Section(null, table);
     }
 
     private static void Sensitivity(Terminal terminal, SensitivityJson sensitivity, List<RecordedAnalysis> combinations)
@@ -104,9 +103,7 @@ internal static class ResultTables
             table.Add([.. values, ValueOf(one, name), Interval(one, combinations, name), ValueOf(one, Psi), ValueOf(one, difference.Name), Notes(one)]);
         }
 
-        terminal.Line();
-        terminal.Line($"Sensitivity of {sensitivity.Analysis}");
-        terminal.Table(table, indent: 2);
+        terminal.Section($"Sensitivity of {sensitivity.Analysis}", table);
         if (sensitivity.Ranges.GetValueOrDefault(name) is { Min: not null } range)
         {
             var without = sensitivity.Failed > 0 ? $", leaving out {sensitivity.Failed} without a result" : "";
@@ -129,21 +126,10 @@ internal static class ResultTables
             table.Add([name, .. Cells(control), .. Cells(models.Experimental.GetValueOrDefault(name)), difference]);
         }
 
-        terminal.Line();
-        terminal.Line($"Mean survival to {Value("", models.To)}, extrapolated from {analysis.Name}");
-        terminal.Table(table, indent: 2);
+        terminal.Section($"Mean survival to {Value("", models.To)}, extrapolated from {analysis.Name}", table);
 
         static string?[] Cells(ArmModel? model) =>
             model?.Error is { } error ? [$"failed: {error.Code}", null] : [WithLimits("", model?.Rmst), model?.Aic is { } aic ? Value("", aic) : null];
-    }
-
-    private static void Add(Terminal terminal, TextTable table, int rows)
-    {
-        if (rows > 0)
-        {
-            terminal.Line();
-            terminal.Table(table);
-        }
     }
 
     private static string? ValueOf(RecordedAnalysis analysis, string name) => analysis.Estimate(name) is { } estimate ? Value(name, estimate.Value) : null;

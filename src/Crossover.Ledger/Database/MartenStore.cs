@@ -48,7 +48,7 @@ internal static class MartenStore
 
         options.Policies.DisableInformationalFields();
         options.Schema.For<StudyState>().DocumentAlias("study");
-        options.Schema.For<VersionDocument>().DocumentAlias("version");
+        options.Schema.For<StoredVersion>().DocumentAlias("version");
         options.Schema.For<KnownOutcome>().DocumentAlias("outcome");
         options.Projections.DiscoverGeneratedEvolversOnStartup = false;
         options.Projections.Add(new InlineProjections(), ProjectionLifecycle.Inline);

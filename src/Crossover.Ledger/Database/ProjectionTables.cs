@@ -23,7 +23,7 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
 
     /// <summary>A version that the study's state says is there. Its stored files are not read.</summary>
     public async Task<RecordedVersion> VersionAsync(string study, int number, CancellationToken cancellation) =>
-        await LoadAsync<VersionDocument>(Versions, [VersionDocument.IdOf(study, number)], cancellation) is [var found]
+        await LoadAsync<StoredVersion>(Versions, [StoredVersion.IdOf(study, number)], cancellation) is [var found]
             ? found.Version
             : throw StudyLedger.OutOfStep(study);
 
@@ -34,13 +34,17 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
         return known.ToDictionary(outcome => outcome.Id[^Hashes.Length..]);
     }
 
-    /// <summary>The hash of each stored document, under its table and its id.</summary>
-    public async Task<Dictionary<string, string>> HashesAsync(CancellationToken cancellation)
+    /// <summary>The hash of each stored document, of one study or of all, under its table and its id.</summary>
+    public async Task<Dictionary<string, string>> HashesAsync(string? study, CancellationToken cancellation)
     {
         var hashes = new Dictionary<string, string>();
         foreach (var table in All)
         {
-            await connection.ListAsync($"select id, data from {table}", [], row => hashes[Row(table, row.GetString(0))] = HashOf(row), cancellation);
+            await connection.ListAsync(
+                $"select id, data from {table} where $1 in ('', split_part(id, '/', 1))",
+                [study ?? ""],
+                row => hashes[Row(table, row.GetString(0))] = HashOf(row),
+                cancellation);
         }
 
         return hashes;
@@ -50,7 +54,7 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
     public static IEnumerable<KeyValuePair<string, string>> HashesOf(StudyProjections study) =>
     [
         Entry(Studies, study.State.Id, study.State),
-        .. study.VersionDocuments().Select(version => Entry(Versions, version.Id, version)),
+        .. study.StoredVersions().Select(version => Entry(Versions, version.Id, version)),
         .. study.Outcomes.Values.Select(outcome => Entry(Outcomes, outcome.Id, outcome)),
     ];
 

@@ -9,14 +9,17 @@ internal sealed class StudyLedger : IAsyncDisposable
     /// <summary>Npgsql's 30 seconds would not see a large file across a slow network.</summary>
     private const int CommandSeconds = 600;
 
-    private StudyLedger(NpgsqlDataSource source) => Source = source;
+    private StudyLedger(string connectionString) => (ConnectionString, Source) = (connectionString, SourceFor(connectionString));
+
+    /// <summary>For a library that makes its own connections. It may hold a password.</summary>
+    public string ConnectionString { get; }
 
     public NpgsqlDataSource Source { get; }
 
     /// <summary>Connects, and brings the schema up to date.</summary>
     public static async Task<StudyLedger> OpenAsync(string connectionString, CancellationToken cancellation)
     {
-        var ledger = new StudyLedger(SourceFor(connectionString));
+        var ledger = new StudyLedger(connectionString);
         try
         {
             await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);

@@ -15,7 +15,7 @@ internal sealed class InlineProjections : IProjection
             var projections = new StudyProjections(state);
             foreach (var number in stream.Select(happened => happened.Version).Distinct().Where(number => number <= state.Versions))
             {
-                var stored = await operations.LoadAsync<VersionDocument>(VersionDocument.IdOf(stream.Key, number), cancellation);
+                var stored = await operations.LoadAsync<StoredVersion>(StoredVersion.IdOf(stream.Key, number), cancellation);
                 projections.Versions[number] = stored?.Version ?? throw StudyLedger.OutOfStep(stream.Key);
             }
 
@@ -31,7 +31,7 @@ internal sealed class InlineProjections : IProjection
     public static void Store(IDocumentOperations operations, StudyProjections projections)
     {
         operations.Store(projections.State);
-        operations.Store(projections.VersionDocuments().ToArray());
+        operations.Store(projections.StoredVersions().ToArray());
         operations.Store(projections.Outcomes.Values.ToArray());
     }
 }

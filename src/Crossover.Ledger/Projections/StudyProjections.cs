@@ -27,12 +27,12 @@ internal sealed class StudyProjections(StudyState state)
         }
     }
 
-    public IEnumerable<VersionDocument> VersionDocuments() =>
-        Versions.Values.Select(version => new VersionDocument(VersionDocument.IdOf(State.Id, version.Number), version));
+    public IEnumerable<StoredVersion> StoredVersions() =>
+        Versions.Values.Select(version => new StoredVersion(StoredVersion.IdOf(State.Id, version.Number), version));
 }
 
 /// <summary>A version as Marten stores it.</summary>
-internal sealed record VersionDocument(string Id, RecordedVersion Version)
+internal sealed record StoredVersion(string Id, RecordedVersion Version)
 {
     public static string IdOf(string study, int version) => $"{study}/{version}";
 }

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Crossover.Cli.Output;
+using Crossover.Host.SigningOff;
+using Crossover.Host.Verifying;
+using Crossover.Ledger;
+using Crossover.Reports.Text;
+
+namespace Crossover.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var study = StudyArguments.OptionalStudy("The study. [default: the whole record]");
+        var heads = new Option<string[]>("--head") { Description = "A head kept elsewhere, which must be in the chain. May be repeated.", HelpName = "HASH" };
+        var keys = new Option<string[]>("--key") { Description = "A public key (PEM) that must have signed a sign-off. May be repeated.", HelpName = "FILE" };
+        var bundle = new Option<string?>("--bundle") { Description = "Check this bundle, with no database.", HelpName = "FILE" };
+        return new Command("verify", "Check every event, stored file and signature.") { study, heads, keys, bundle }.Does(async call =>
+        {
+            var kept = new KeptElsewhere(
+                [.. (call.Arguments.GetValue(heads) ?? []).Select(hash => Hashes.Parse(hash, heads.Name))],
+                [.. (call.Arguments.GetValue(keys) ?? []).Select(path => ApproverKeys.HashOfPublic(NamedFile.ReadText(path, "key"), path))]);
+            return Print(call, (call.Arguments.GetValue(study), call.Arguments.GetValue(bundle)) switch
+            {
+                (var name, null) => await call.SendAsync(new VerifyRecord(name, call.Caller) { Kept = kept }),
+                (null, { } path) => await FromBundleAsync(call, path, kept),
+                _ => throw RecordException.BadInput("Name either a study or a bundle. A bundle holds one study."),
+            });
+        });
+    }
+
+    private static async Task<Verification> FromBundleAsync(Invocation call, string path, KeptElsewhere kept)
+    {
+        await using var file = NamedFile.Open(path, "bundle");
+        return await call.SendAsync(new VerifyBundle(file, path, call.Caller) { Kept = kept });
+    }
+
+    private static ExitCode Print(Invocation call, Verification verification)
+    {
+        call.Print(verification, terminal => Write(terminal, verification));
+        if (verification.Problem is { } problem)
+        {
+            call.Terminal.Error(PlainText.OneLine(problem));
+        }
+
+        return verification.Ok ? ExitCode.Done : ExitCode.Difference;
+    }
+
+    private static void Write(Terminal terminal, Verification verification)
+    {
+        if (!verification.Ok)
+        {
+            terminal.Line("NOT verified.");
+            return;
+        }
+
+        var table = new TextTable("Study", "Versions", "Events", "Head") { RightAligned = [1, 2] };
+        var signOffs = new TextTable("Sign-off of", "By", "Signature");
+        foreach (var study in verification.Studies)
+        {
+            table.Add(study.Study, $"{study.Versions}", $"{study.Events}", study.Head);
+            foreach (var signOff in study.SignOffs)
+            {
+                signOffs.Add($"{study.Study}, version {signOff.Version}", signOff.By, signOff.Key is { } key ? $"valid, by the key {key}" : "none");
+            }
+        }
+
+        var events = verification.Studies.Sum(study => study.Events);
+        terminal.Line($"Verified {Intake.Wording.Count(events, "event")} and {Numbers.Count(verification.Files, "stored file")}.");
+        terminal.Section(null, table);
+        terminal.Section(null, signOffs);
+        foreach (var head in verification.Heads)
+        {
+            terminal.Line();
+            terminal.Paragraph($"The head {Hashes.Short(head.Hash)} vouches for {head.Study} up to event {head.Event}, in version {head.Version}"
+                + (head.LaterEvents == 0 ? ", which is the last." : $", but not for the {Intake.Wording.Count(head.LaterEvents, "event")} since."));
+        }
+    }
+}

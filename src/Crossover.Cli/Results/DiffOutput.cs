@@ -1,0 +1,135 @@
+using Crossover.Cli.Output;
+using Crossover.Host.Comparing;
+using Crossover.Host.Showing;
+using Crossover.Intake;
+using Crossover.Ledger;
+
+namespace Crossover.Cli.Results;
+
+/// <summary>Prints what changed between two versions: the causes first, and under each analysis their effect.</summary>
+internal sealed class DiffOutput(Terminal terminal)
+{
+    private const int MostRows = 30;
+
+    public void Write(VersionDiff diff)
+    {
+        terminal.Line($"{diff.Study}, from version {diff.From} to version {diff.To}");
+        terminal.Line();
+        terminal.Line(diff.PlanChanged ? "Plan: changed" : "Plan: unchanged");
+        Say("Title", diff.Title, Quoted);
+        Data(diff.Data);
+        foreach (var analysis in diff.Analyses.Where(analysis => analysis.Change != Change.Unchanged))
+        {
+            terminal.Line();
+            terminal.Line($"{analysis.Name}: {(analysis.Change == Change.Removed ? "dropped" : Word(analysis.Change))}");
+            Analysis(analysis);
+        }
+
+        if (diff.Analyses.Where(analysis => analysis.Change == Change.Unchanged).Select(analysis => analysis.Name).ToList() is { Count: > 0 } same)
+        {
+            terminal.Line();
+            terminal.Paragraph($"Unchanged: {string.Join(", ", same)}", hanging: 2);
+        }
+
+        Rows(["Where", "Before", "After"], diff.Work, change => [change.Path, EstimateText.Json(change.Before), EstimateText.Json(change.After)]);
+    }
+
+    private static string Word<T>(T value) => value?.ToString()?.ToLowerInvariant() ?? "none";
+
+    private static string Quoted(string? text) => text is null ? "none" : $"\"{text}\"";
+
+    private static string Value(object? value) => value is null ? "missing" : OptionText.Of(value);
+
+    private static string Build(PluginJson plugin) => $"{plugin.Name} {plugin.Version} ({Hashes.Short(plugin.Hash)})";
+
+    private static string? Difference(EstimateMove move) => move.Difference switch
+    {
+        null => null,
+        0 => "limits only",
+        var by => (by > 0 ? "+" : "") + EstimateText.Value("", by),
+    };
+
+    private void Data(DataDiff data)
+    {
+        terminal.Line(data.TrialChanged ? "Data: changed" : data.Files.Count > 0 ? "Data: other files, which give the same trial" : "Data: unchanged");
+        foreach (var file in data.Files)
+        {
+            Say($"The file {file.Name} {(file.Before is null ? "is new" : file.After is null ? "is no longer read" : "has changed")}.");
+        }
+
+        Say("Unit", data.Unit, Word);
+        Say("Control arm", data.Control, Quoted);
+        Say("Experimental arm", data.Experimental, Quoted);
+        Cohort(data.Patients, "patient");
+        Cohort(data.External, "external patient");
+    }
+
+    private void Cohort(CohortDiff cohort, string patient)
+    {
+        List($"{Wording.Count(cohort.Added.Count, patient)} added", cohort.Added);
+        List($"{Wording.Count(cohort.Removed.Count, patient)} removed", cohort.Removed);
+        List("Columns added", cohort.ColumnsAdded);
+        List("Columns removed", cohort.ColumnsRemoved);
+        List(
+            $"{Wording.Count(cohort.Values.Count, "value")} changed, in {Wording.Count(cohort.Values.DistinctBy(value => value.Patient).Count(), patient)}",
+            [.. cohort.Values.CountBy(value => value.Column).Select(column => $"{column.Key} ({column.Value})")]);
+        Rows(["Patient", "Column", "From time", "Before", "After"], cohort.Values, value =>
+            [value.Patient, value.Column, value.From is { } from ? OptionText.Of(from) : null, Value(value.Before), Value(value.After)]);
+    }
+
+    private void Analysis(AnalysisDiff analysis)
+    {
+        Say("Method", analysis.Method, method => method);
+        Say("Reason", analysis.Why, Quoted);
+        foreach (var option in analysis.Options)
+        {
+            Say($"Assumption: {option.InWords()}");
+        }
+
+        Say("Plugin", analysis.Plugin, Build);
+        List("Plugin files that differ", analysis.PluginFiles);
+        Say("Status", analysis.Status, Word);
+        List("New warnings", analysis.WarningsAdded);
+        List("Warnings gone", analysis.WarningsRemoved);
+        if (analysis is { Change: Change.Changed, Estimates: [], Status: null })
+        {
+            Say(analysis.Fingerprint is null ? "The result is identical." : "No estimate moved; other parts of the result differ.");
+        }
+
+        Rows(["Estimate", "Before", "After", "Change"], analysis.Estimates, move =>
+            [move.Estimate, EstimateText.WithLimits(move.Estimate, move.Before), EstimateText.WithLimits(move.Estimate, move.After), Difference(move)]);
+    }
+
+    private void Say(string text) => terminal.Paragraph(text, indent: 2, hanging: 2);
+
+    private void Say<T>(string what, Changed<T>? change, Func<T, string> text)
+    {
+        if (change is not null)
+        {
+            Say($"{what}: from {text(change.Before)} to {text(change.After)}");
+        }
+    }
+
+    private void List(string what, IReadOnlyList<string> items)
+    {
+        if (items.Count > 0)
+        {
+            Say($"{what}: {Wording.Some(items, MostRows)}");
+        }
+    }
+
+    private void Rows<T>(string[] headings, IReadOnlyList<T> rows, Func<T, string?[]> cells)
+    {
+        var table = new TextTable(headings);
+        foreach (var row in rows.Take(MostRows))
+        {
+            table.Add(cells(row));
+        }
+
+        terminal.Table(table, indent: 2);
+        if (rows.Count > MostRows)
+        {
+            Say($"... and {Wording.Count(rows.Count - MostRows)} more, which --json lists.");
+        }
+    }
+}

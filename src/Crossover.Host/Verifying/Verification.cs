@@ -1,0 +1,76 @@
+using Crossover.Ledger;
+
+namespace Crossover.Host.Verifying;
+
+/// <summary>What a verification found.</summary>
+/// <param name="Problem">The first thing that is wrong, or null.</param>
+/// <param name="Studies">The studies whose events and files passed, before any problem was met.</param>
+/// <param name="Files">How many stored files passed.</param>
+internal sealed record Verification(string? Problem, IReadOnlyList<VerifiedStudy> Studies, int Files)
+{
+    public bool Ok => Problem is null;
+
+    /// <summary>Where each hash that was kept elsewhere stands in the record.</summary>
+    public IReadOnlyList<FoundHead> Heads { get; init; } = [];
+}
+
+internal sealed record VerifiedStudy(string Study, int Versions, long Events, string Head, IReadOnlyList<VerifiedSignOff> SignOffs)
+{
+    public static VerifiedStudy Of(CheckedStudy study) => new(study.Name, study.Projections.State.Versions, study.Events.Count, study.Head,
+        [.. study.Events.OfType<VersionSignedOff>().Select(one => new VerifiedSignOff(one.Version, one.Stamp.Act.By, one.Signature?.Key))]);
+}
+
+/// <summary>A sign-off that fits its version. With a <paramref name="Key"/>, that key's signature holds too.</summary>
+internal sealed record VerifiedSignOff(int Version, string By, string? Key);
+
+/// <summary>A hash that vouches for a study up to an event, and for none of the <paramref name="LaterEvents"/>.</summary>
+internal sealed record FoundHead(string Hash, string Study, int Version, long Event, long LaterEvents);
+
+/// <summary>What someone has kept outside the record. Whoever rewrites a whole chain can give it good hashes, but not these.</summary>
+/// <param name="Heads">Hashes out of reports, bundles or letters, each of which an event must have.</param>
+/// <param name="Keys">The hashes of approvers' public keys, each of which must have signed a sign-off.</param>
+internal sealed record KeptElsewhere(IReadOnlyList<string> Heads, IReadOnlyList<string> Keys)
+{
+    public static KeptElsewhere Nothing { get; } = new([], []);
+}
+
+/// <summary>Gathers a <see cref="Verification"/>, study by study, from a database or a bundle.</summary>
+internal sealed class Verifier(KeptElsewhere kept)
+{
+    private readonly List<VerifiedStudy> studies = [];
+    private readonly List<FoundHead> heads = [];
+
+    public HashSet<string> Files { get; } = [];
+
+    /// <summary>Runs the checks up to the first that finds something altered.</summary>
+    public async Task<Verification> RunAsync(Func<Task> checks)
+    {
+        try
+        {
+            await checks();
+            return Result(Unconfirmed());
+        }
+        catch (RecordException wrong) when (wrong.Kind == FaultKind.Altered)
+        {
+            return Result(wrong.Message);
+        }
+    }
+
+    public void Passed(CheckedStudy study, IEnumerable<string> files)
+    {
+        studies.Add(VerifiedStudy.Of(study));
+        Files.UnionWith(files);
+        heads.AddRange(study.Events.Where(happened => kept.Heads.Contains(happened.Hash)).Select(happened =>
+            new FoundHead(happened.Hash!, study.Name, happened.Version, happened.Stamp.Number, study.Events.Count - happened.Stamp.Number)));
+    }
+
+    private Verification Result(string? problem) => new(problem, studies, Files.Count) { Heads = heads };
+
+    private string? Unconfirmed()
+    {
+        var signers = studies.SelectMany(study => study.SignOffs).Select(signOff => signOff.Key);
+        return kept.Heads.Except(heads.Select(head => head.Hash)).FirstOrDefault() is { } lost
+            ? $"No event has the hash {lost}. If that is a head of this record, then its history has been rewritten or cut short since."
+            : kept.Keys.Except(signers).FirstOrDefault() is { } key ? $"No sign-off is signed with the key {key}." : null;
+    }
+}
