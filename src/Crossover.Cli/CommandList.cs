@@ -17,6 +17,8 @@ internal static class CommandList
         HistoryCommand.Create(),
         ShowCommand.Create(),
         DiffCommand.Create(),
+        ReportCommand.Create(),
+        ExportCommand.Create(),
 
         // Check and share it
         ReplayCommand.Create(),

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Crossover.Cli.Output;
+using Crossover.Host.Reporting;
+using Crossover.Intake;
+using Crossover.Ledger;
+
+namespace Crossover.Cli.Commands;
+
+internal static class ExportCommand
+{
+    public static Command Create()
+    {
+        var (study, version) = (StudyArguments.Study(), StudyArguments.Version());
+        var analysis = new Argument<string>("ANALYSIS") { Description = "The analysis, as `show` names it." };
+        var output = new Option<string?>("--output", "-o") { Description = "The CSV file. [default: STUDY-vN-ANALYSIS.csv]", HelpName = "FILE" };
+        var installed = new Option<bool>("--with-installed") { Description = "Use the installed plugin, if it gives the recorded result." };
+        var command = new Command("export", "Write an analysis's adjusted rows and weights as CSV, to refit elsewhere.") { study, analysis, version, output, installed };
+        return command.Does(async call =>
+        {
+            var (given, path) = (call.Arguments, call.Arguments.GetValue(output) is { } named ? NamedFile.ToWrite(named) : null);
+            if (path is not null && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            {
+                throw RecordException.BadInput($"'{path}' must end in .csv. For a workbook, use `crossover report`.");
+            }
+
+            var request = new ExportRows(given.GetRequiredValue(study), given.GetValue(version), given.GetRequiredValue(analysis), call.Caller);
+            var exported = await call.SendAsync(request with { WithInstalled = given.GetValue(installed) });
+            var json = ExportJson.Of(exported, await exported.File.SaveAsync(path, call.Terminal));
+            call.Print(json, terminal => Describe(terminal, json));
+            return ExitCode.Done;
+        });
+    }
+
+    private static void Describe(Terminal terminal, ExportJson export)
+    {
+        terminal.Line($"Wrote {Wording.Count(export.Rows, "row")} of {Wording.Count(export.Patients, "patient")} to {export.File}");
+        terminal.Line($"Columns: {string.Join(", ", export.Columns)}");
+        terminal.Line($"Model: {export.Model}");
+        if (export.Hr is { } ratio)
+        {
+            terminal.Line($"The recorded hazard ratio of {export.Analysis} in version {export.Version} is {Wording.Number(ratio)}.");
+        }
+    }
+
+    private sealed record ExportJson(
+        string Study, int Version, string Analysis, string File, int Rows, int Patients, IReadOnlyList<string> Columns, string Model, double? Hr, string Fingerprint)
+    {
+        public static ExportJson Of(ExportedRows exported, string file) => new(
+            exported.File.Version.Study,
+            exported.File.Version.Number,
+            exported.Analysis.Name,
+            file,
+            exported.Rows.Patient.Count,
+            exported.Rows.Patient.Distinct().Count(),
+            ["id", .. exported.Rows.Columns.Keys],
+            exported.Rows.Model,
+            exported.Analysis.Result?.Estimates.GetValueOrDefault("hr")?.Value,
+            exported.Analysis.Fingerprint!);
+    }
+}

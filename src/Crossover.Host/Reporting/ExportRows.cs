@@ -1,0 +1,78 @@
+using Crossover.Contracts;
+using Crossover.Host.Plugins;
+using Crossover.Host.Replaying;
+using Crossover.Host.Running;
+using Crossover.Host.Showing;
+using Crossover.Intake;
+using Crossover.Ledger;
+using Crossover.Reports.Csv;
+using MediatR;
+
+namespace Crossover.Host.Reporting;
+
+/// <summary>
+/// An analysis's adjusted rows and weights as CSV. The record does not keep them, so the recorded plugin computes them again, and they are
+/// given out only if the result has the recorded fingerprint.
+/// </summary>
+internal sealed record ExportRows(string Study, int? Version, string Analysis, Caller Caller) : IRequest<ExportedRows>
+{
+    /// <summary>Lets the installed plugin compute. The fingerprint must still be the recorded one.</summary>
+    public bool WithInstalled { get; init; }
+}
+
+internal sealed record ExportedRows(MadeFile File, RecordedAnalysis Analysis, AdjustedRows Rows);
+
+internal sealed class ExportRowsHandler(Workspace workspace, RecordedPlugins plugins, ISender sender) : IRequestHandler<ExportRows, ExportedRows>
+{
+    public async Task<ExportedRows> Handle(ExportRows request, CancellationToken cancellationToken)
+    {
+        var (version, analysis, plugin) = await ReadAsync(request, cancellationToken);
+        var trial = version.Trial ?? throw RecordException.Altered($"The analysis {analysis.Name} has no data in the record.");
+        var analyse = new Analyse(analysis.Name, analysis.Method, trial, analysis.Options, request.Caller) { Recorded = plugin, Detail = ResultDetail.Rows };
+        AnalysisResult? result = null;
+        var again = await Outcome.OfAsync(async () => result = await sender.Send(analyse, cancellationToken));
+        if (again.Fingerprint != analysis.Fingerprint)
+        {
+            var cause = again.Error is { } error ? $"failed: {error.Message}" : $"has the fingerprint {again.Fingerprint}, not the recorded {analysis.Fingerprint}.";
+            throw RecordException.Altered($"Computed again, {analysis.Name} {cause} Nothing was written. "
+                + $"`crossover replay {version.Study} --version {version.Number}` shows what differs.");
+        }
+
+        var rows = Whole(result!.Rows, analysis);
+        using var csv = new MemoryStream();
+        RowsCsv.Write(rows, csv);
+        var file = new MadeFile(version, MadeFile.NameFor(version, analysis.Name) + ".csv", "text/csv; charset=utf-8", csv.ToArray())
+        {
+            Remarks = [.. result.Warnings.Select(warning => $"{analysis.Name}: {warning.Message} [{warning.Code}]")],
+        };
+        return new ExportedRows(file, analysis with { Result = result }, rows);
+    }
+
+    private static AdjustedRows Whole(AdjustedRows? rows, RecordedAnalysis analysis) =>
+        rows is null ? throw RecordException.BadInput($"The method '{analysis.Method}' gives no adjusted rows, so there is nothing to export.")
+        : rows.Columns.Values.All(column => column.Count == rows.Patient.Count) ? rows
+        : throw RecordException.BadInput($"The method '{analysis.Method}' gave columns of different lengths. Tell the plugin's author.");
+
+    /// <summary>The names of variations have spaces and brackets, which are easily typed another way.</summary>
+    private static RecordedAnalysis Find(RecordedVersion version, string name)
+    {
+        var alike = version.Analyses.Where(analysis => Squeezed(analysis.Name) == Squeezed(name)).ToList();
+        var found = alike.Count == 1 ? alike[0] : alike.Find(analysis => analysis.Name == name) ?? throw RecordException.NotFound(
+            $"Version {version.Number} of '{version.Study}' has no analysis {Wording.Quote(name)}. "
+            + Wording.Suggest(name, version.Analyses.Select(analysis => analysis.Name), "Its analyses are"));
+        return found.Status == AnalysisStatus.Ok ? found : throw RecordException.BadInput(
+            $"The analysis {Wording.Quote(found.Name)} has no result in version {version.Number}, so it has no rows. "
+            + (found.Error is { } error ? $"It failed: {error.Message}" : "Its run had not finished it."));
+
+        static string Squeezed(string text) => text.Replace(" ", "").ToUpperInvariant();
+    }
+
+    private async Task<(RecordedVersion, RecordedAnalysis, PluginPackage?)> ReadAsync(ExportRows request, CancellationToken cancellation)
+    {
+        await using var view = await workspace.ViewAsync(request.Caller, cancellation);
+        var version = (await view.CheckedStudyAsync(request.Study, cancellation)).Version(request.Version);
+        var analysis = Find(version, request.Analysis);
+        var packages = request.WithInstalled ? null : await plugins.GatherAsync([analysis.Plugin], view.Files, cancellation);
+        return (await view.Files.FillAsync(version with { Analyses = [] }, cancellation), analysis, packages?[analysis.Plugin.Hash]);
+    }
+}

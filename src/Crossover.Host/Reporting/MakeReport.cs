@@ -1,0 +1,70 @@
+using System.Text;
+using Crossover.Host.Showing;
+using Crossover.Host.Work;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Excel;
+using Crossover.Reports.Html;
+using Crossover.Reports.Reanalysis;
+using Crossover.Reports.Word;
+using MediatR;
+
+namespace Crossover.Host.Reporting;
+
+/// <summary>A version's report, or its workbook for the economic model. Without a number, of the last version that was closed.</summary>
+internal sealed record MakeReport(string Study, int? Version, ReportFormat Format, Caller Caller) : IRequest<MadeFile>;
+
+/// <summary>Each is named after its files' extension.</summary>
+internal enum ReportFormat
+{
+    Html,
+    Docx,
+    Xlsx,
+}
+
+internal sealed class MakeReportHandler(Workspace workspace, WorkKinds kinds) : IRequestHandler<MakeReport, MadeFile>
+{
+    private const string OfficeType = "application/vnd.openxmlformats-officedocument.";
+
+    public async Task<MadeFile> Handle(MakeReport request, CancellationToken cancellationToken)
+    {
+        var (version, latest) = await ReadAsync(request, cancellationToken);
+        request.Caller.Tell("Writing the report");
+        var (content, extension, type) = request.Format switch
+        {
+            ReportFormat.Docx => (WordWriter.Write(DocumentOf(version)), ".docx", OfficeType + "wordprocessingml.document"),
+            ReportFormat.Xlsx => (Workbook(version), ".xlsx", OfficeType + "spreadsheetml.sheet"),
+            _ => (Encoding.UTF8.GetBytes(HtmlWriter.Write(DocumentOf(version))), ".html", "text/html; charset=utf-8"),
+        };
+        return new MadeFile(version, MadeFile.NameFor(version) + extension, type, content) { Remarks = [.. Remarks(request, version, latest)] };
+    }
+
+    private static byte[] Workbook(RecordedVersion version) => version.Work is null
+        ? EconomicWorkbook.Write(version)
+        : throw RecordException.BadInput($"Version {version.Number} of '{version.Study}' is no reanalysis of a trial, so it has no inputs "
+            + "for an economic model. Ask for .html or .docx.");
+
+    private static IEnumerable<string> Remarks(MakeReport request, RecordedVersion version, int latest)
+    {
+        if (request.Version is null && version.Number < latest)
+        {
+            yield return $"Version {latest} is later, but was interrupted or is still running.";
+        }
+
+        if (request.Format == ReportFormat.Xlsx && version.Analyses.All(analysis => analysis.Result?.Extrapolations is null))
+        {
+            yield return "No analysis has extrapolations, so the workbook has only the estimates. "
+                + "Add `extrapolate: {to: TIME}` to the plan's defaults, and run it again.";
+        }
+    }
+
+    private Document DocumentOf(RecordedVersion version) => version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version);
+
+    /// <summary>A report prints the head hash beside its numbers, so both come from the checked events and not from a projection.</summary>
+    private async Task<(RecordedVersion Version, int Latest)> ReadAsync(MakeReport request, CancellationToken cancellation)
+    {
+        await using var view = await workspace.ViewAsync(request.Caller, cancellation);
+        var study = await view.CheckedStudyAsync(request.Study, cancellation);
+        return (await view.Files.FillAsync(study.Version(request.Version), cancellation), study.Projections.State.Versions);
+    }
+}
