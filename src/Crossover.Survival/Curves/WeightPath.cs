@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Crossover.Survival;
@@ -83,6 +84,13 @@ public sealed class WeightPath
         }
 
         return Math.Clamp(Portable.Exp(Math.Clamp(log, -700, 700)), least, most);
+    }
+
+    /// <summary>The weight in every step up to the last.</summary>
+    public double[] Weights()
+    {
+        double[] scratch = [];
+        return [.. MemoryMarshal.Cast<Vec, double>(EarlierWeights(ref scratch))[..LastStep], At(LastStep)];
     }
 
     /// <summary>The weight in each step before the last, padded with zeros. It may be in <paramref name="scratch"/>, which grows as needed.</summary>

@@ -39,6 +39,9 @@ public sealed class RootGrid
         return true;
     }
 
+    /// <summary>Whether the function lies on both sides of a level.</summary>
+    public bool Crosses(double level) => points.Exists(point => point.Value > level) && points.Exists(point => point.Value <= level);
+
     /// <summary>Every place, in order and refined, where the function passes a level between two neighbours on the grid.</summary>
     public List<Bracket> Crossings(double level)
     {

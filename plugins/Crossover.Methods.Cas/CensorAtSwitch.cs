@@ -1,0 +1,18 @@
+namespace Crossover.Methods.Cas;
+
+/// <summary>The per-protocol analysis that censors switchers.</summary>
+public sealed class CensorAtSwitch() : Method(new MethodDeclaration(
+    "cas", "1.0.0", "Censor at switch", "Censors each switcher on the day of the switch.")
+{
+    Assumptions =
+    [
+        "Patients who switch have the same prognosis as those who are still in their arm at that time. That seldom holds when switching "
+            + "follows progression.",
+    ],
+    ThreeState = "It assumes Markov crossover, and does not use the data after the switch.",
+    Needs = [CommonOptions.SwitchTimes],
+    Options = [CommonOptions.AdjustedArms],
+})
+{
+    protected override Adjustment Adjust(Sample sample) => new(sample.Observed.CensorAtSwitch());
+}

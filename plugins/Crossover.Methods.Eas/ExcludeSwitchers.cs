@@ -1,0 +1,18 @@
+namespace Crossover.Methods.Eas;
+
+/// <summary>The per-protocol analysis that leaves switchers out.</summary>
+public sealed class ExcludeSwitchers() : Method(new MethodDeclaration(
+    "eas", "1.0.0", "Exclude switchers", "Leaves out every patient who switched.")
+{
+    Assumptions =
+    [
+        "Switchers are a random part of their arm. That seldom holds: a patient must live long enough to switch, so the arms are no longer "
+            + "those that were randomised.",
+    ],
+    ThreeState = "It assumes Markov crossover, and does not use the data after the switch.",
+    Needs = [CommonOptions.SwitchTimes],
+    Options = [CommonOptions.AdjustedArms],
+})
+{
+    protected override Adjustment Adjust(Sample sample) => new(sample.Observed.Where(patient => !patient.Switched));
+}

@@ -1,0 +1,17 @@
+namespace Crossover.Methods.Itt;
+
+/// <summary>The trial as randomised.</summary>
+public sealed class IntentionToTreat() : Method(new MethodDeclaration(
+    "itt", "1.0.0", "Intention to treat", "Compares the arms as randomised, whatever patients took afterwards.")
+{
+    AsRandomised = true,
+    Assumptions =
+    [
+        "The switching that happened is part of the policy being compared. If it would not happen in practice, this understates a benefit.",
+        "Censoring says nothing about prognosis.",
+    ],
+    ThreeState = "It assumes no type of crossover, and uses the data after the switch as they are.",
+})
+{
+    protected override Adjustment Adjust(Sample sample) => new(sample.Observed);
+}

@@ -1,0 +1,85 @@
+namespace Crossover.Sdk;
+
+/// <summary>The root of an estimating function, with the limits that inverting its test gives.</summary>
+public sealed class Psi
+{
+    private const double SlopeSpan = 0.2;
+
+    private readonly Bracket root;
+    private readonly double slope;
+
+    private Psi(Bracket root, double slope, double? lower = null, double? upper = null)
+    {
+        (this.root, this.slope) = (root, slope);
+        Estimate = new Estimate(root.Middle, lower, upper);
+    }
+
+    public double Value => root.Middle;
+
+    /// <summary>The value with its limits, where it has them.</summary>
+    public Estimate Estimate { get; }
+
+    /// <summary>
+    /// Finds the root nearest 0, reports every other, and shows the function. A replicate only brackets a root outward from the trial's own.
+    /// </summary>
+    /// <param name="sample">The sample.</param>
+    /// <param name="function">A step function of psi, which is NaN where it is not defined.</param>
+    /// <param name="isTest">Whether it is a standard normal statistic, whose outermost crossings of ±z are the limits.</param>
+    /// <param name="arm">The arm that this psi belongs to, where each has its own.</param>
+    public static Psi Solve(Sample sample, Func<double, double> function, bool isTest, Arm arm = Arm.Control)
+    {
+        var name = Words.For(arm, "psi", '_');
+        if (sample.IsReplicate && sample.Recall<Psi>(name) is { } original)
+        {
+            return new Psi(Bracket.Near(function, original.Value, original.slope, RootGrid.Limit) ?? throw NoRoot(name), original.slope);
+        }
+
+        var grid = new RootGrid(psi =>
+        {
+            sample.Context.Cancellation.ThrowIfCancellationRequested();
+            return function(psi);
+        });
+        double[] levels = isTest && !sample.IsReplicate ? [0, -sample.CriticalZ, sample.CriticalZ] : [0];
+        while (!levels.All(grid.Crosses) && grid.Widen())
+        {
+        }
+
+        var roots = grid.Crossings(0);
+        var root = roots.Count > 0 ? roots.MinBy(one => Math.Abs(one.Middle)) : throw NoRoot(name);
+        double[] limits = [.. levels.Skip(1).SelectMany(grid.Crossings).Select(crossing => crossing.Middle)];
+        var near = grid.Points.Where(point => Math.Abs(point.X - root.Middle) <= SlopeSpan).DefaultIfEmpty().ToArray();
+        var psi = new Psi(
+            root,
+            (near[^1].Value - near[0].Value) / (near[^1].X - near[0].X),
+            limits.Where(limit => limit <= root.Above).Min(limit => (double?)limit),
+            limits.Where(limit => limit >= root.Below).Max(limit => (double?)limit));
+        PsiDiagnostics.Report(sample, arm, grid, [.. roots.Select(one => one.Middle)], psi.Estimate, isTest);
+        return sample.Remember(name, psi);
+    }
+
+    /// <summary>The value with limits that keep the p-value of the log-rank test as randomised.</summary>
+    public Estimate KeepingRandomisedP(Sample sample)
+    {
+        var margin = sample.CriticalZ * sample.ErrorThatKeepsRandomisedP(Value);
+        return new Estimate(Value, Value - margin, Value + margin);
+    }
+
+    /// <summary>Warns if the hazard ratio jumps at the root, as it can when an event is recensored.</summary>
+    /// <param name="sample">The sample.</param>
+    /// <param name="adjust">The adjusted data at a value of psi.</param>
+    public void WarnOfJump(Sample sample, Func<double, AdjustedData> adjust)
+    {
+        if (sample.WantsDiagnostics && adjust(root.Below).Cox() is var below && adjust(root.Above).Cox() is var above
+            && below.Estimates(0) && above.Estimates(0) && Portable.Exp(Math.Abs(above[0] - below[0])) > 1.01)
+        {
+            sample.Warn("unstable-at-root", $"The hazard ratio is {Words.Number(Portable.Exp(below[0]))} just below psi = "
+                + $"{Words.Number(Value)} and {Words.Number(Portable.Exp(above[0]))} just above it, where one event changes its place or is "
+                + "recensored. Either is as good as the other: report both, and compare `recensor: false`.");
+        }
+    }
+
+    private static AnalysisException NoRoot(string name) => new(
+        "no-root",
+        $"No value of {name} from -6 to 6 solves the estimating equation, so these data do not identify the effect of treatment. The groups "
+        + "may have had almost the same exposure, or recensoring may leave too few events: try `recensor: false`, or another method.");
+}

@@ -1,0 +1,36 @@
+namespace Crossover.Sdk;
+
+/// <summary>Shows a model of time since the secondary baseline, and how well it fits.</summary>
+internal static class StageOneDiagnostics
+{
+    private const int Points = 50, MostRowsAveraged = 2000;
+
+    public static void Show(Sample sample, StageOneModel model, SurvivalRows rows, AftFit fit)
+    {
+        var title = Words.Capitalised(model.Name);
+        var note = $"A {sample.Get(CommonOptions.Distribution)} model of time since the secondary baseline: {rows.Count} patients, "
+            + $"{rows.Event.Count(died => died)} events, scale {Words.Number(fit.Scale)}.";
+        sample.Show(fit, model.Id, title, "Time ratio", note);
+
+        var group = Array.ConvertAll(fit.Terms[0].Values, value => (int)value);
+        var curves = KaplanMeier.ByStratum(rows with { Stratum = group });
+        sample.Show(() => new Chart($"{model.Id}-fit", $"{title}: observed and fitted", $"Time since secondary baseline ({sample.Unit})", "Survival",
+        [
+            curves[1].AsSeries(Words.Capitalised(model.Term)),
+            Fitted(1, $"{Words.Capitalised(model.Term)}, fitted"),
+            curves[0].AsSeries("Others"),
+            Fitted(0, "Others, fitted"),
+        ])
+        { Note = "The fitted curves are averages over each group's patients. If they stray from the steps, try another `distribution`." });
+
+        Series Fitted(int which, string name)
+        {
+            int[] members = [.. Enumerable.Range(0, rows.Count).Where(row => group[row] == which)];
+            members = [.. members.Where((_, k) => k % (members.Length / MostRowsAveraged + 1) == 0)];
+            double[] times = [.. Enumerable.Range(0, Points + 1).Select(k => curves[which].End * k / Points)];
+            return new Series(name, SeriesKind.Line, times, [.. times.Select(time => members.Sum(row => Weight(row) * fit.Survival(row, time)) / members.Sum(Weight))]);
+        }
+
+        double Weight(int row) => rows.Weight?[row] ?? 1;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+
+namespace Crossover.Sdk;
+
+/// <summary>One patient. Times count from randomisation, and one that the patient does not have is NaN.</summary>
+public sealed class Patient
+{
+    private readonly double[] intervalStarts;
+
+    internal Patient(Cohort cohort, int index, bool external, bool adjusted)
+    {
+        (Index, IsExternal) = (index, external);
+        (Id, Arm, Time, Event) = (cohort.Ids[index], cohort.Arm[index], cohort.Time[index], cohort.Event[index]);
+        (Cutoff, Progression) = (Optional(cohort.Cutoff), Optional(cohort.Progression));
+        (Phase, TreatmentEnd) = (Optional(cohort.Phase), Optional(cohort.TreatmentEnd));
+        Switch = adjusted ? Optional(cohort.Switch) : double.NaN;
+        Baseline = double.MinNumber(Progression, Switch);
+        intervalStarts = ImmutableCollectionsMarshal.AsArray(cohort.IntervalStart)!;
+        FirstInterval = cohort.FirstInterval[index];
+        Intervals = cohort.FirstInterval[index + 1] - FirstInterval;
+        IntervalAtBaseline = HasBaseline && IntervalStarts.BinarySearch(Baseline) is var found ? (found >= 0 ? found : ~found - 1) : 0;
+
+        double Optional(System.Collections.Immutable.ImmutableArray<double> column) => column.IsEmpty ? double.NaN : column[index];
+    }
+
+    public string Id { get; }
+
+    /// <summary>An external patient counts as a control.</summary>
+    public Arm Arm { get; }
+
+    public bool IsExternal { get; }
+
+    public double Time { get; }
+
+    public bool Event { get; }
+
+    public double Cutoff { get; }
+
+    public double Progression { get; }
+
+    /// <summary>The switch, if the patient's arm is adjusted.</summary>
+    public double Switch { get; }
+
+    public double Phase { get; }
+
+    public double TreatmentEnd { get; }
+
+    /// <summary>The secondary baseline: the earlier of progression and the switch.</summary>
+    public double Baseline { get; }
+
+    public bool Switched => !double.IsNaN(Switch);
+
+    public bool HasBaseline => !double.IsNaN(Baseline);
+
+    /// <summary>Which of the patient's intervals holds the values known at the secondary baseline: the last to start by then.</summary>
+    public int IntervalAtBaseline { get; }
+
+    /// <summary>The number of the patient's combination of strata, or −1 if a value is missing.</summary>
+    public int Stratum { get; internal set; }
+
+    internal int Index { get; }
+
+    internal int FirstInterval { get; }
+
+    internal int Intervals { get; }
+
+    /// <summary>The end of follow-up on the randomised treatment.</summary>
+    internal double SwitchOrEnd => Switched ? Switch : Time;
+
+    private ReadOnlySpan<double> IntervalStarts => intervalStarts.AsSpan(FirstInterval, Intervals);
+
+    /// <summary>The first interval is at risk from the outset, so that it counts for an event at time 0.</summary>
+    internal double StartOf(int interval) => interval == 0 ? SurvivalRows.FromOutset : intervalStarts[FirstInterval + interval];
+
+    internal double StopOf(int interval) => interval == Intervals - 1 ? Time : intervalStarts[FirstInterval + interval + 1];
+
+    /// <summary>The first interval that ends at or after a time, or else the last.</summary>
+    internal int IntervalContaining(double time) => Math.Max(0, IntervalStarts.BinarySearch(time) is var found && found >= 0 ? found - 1 : ~found - 1);
+}

@@ -1,0 +1,45 @@
+namespace Crossover.Sdk;
+
+/// <summary>How alike external patients and the trial's are.</summary>
+public static class Balance
+{
+    /// <summary>Shows each term's mean in both groups, and the standardised difference before and after any weighting.</summary>
+    /// <param name="sample">The sample.</param>
+    /// <param name="trial">The trial's patients.</param>
+    /// <param name="external">The external ones.</param>
+    /// <param name="weights">The external patients' weights, or null.</param>
+    /// <param name="atBaseline">Whether confounders are read at the secondary baseline, and not at randomisation.</param>
+    public static void ShowBalance(this Sample sample, Patient[] trial, Patient[] external, double[]? weights, bool atBaseline)
+    {
+        if (!sample.WantsDiagnostics || sample.Terms(ModelColumns.All).IsEmpty)
+        {
+            return;
+        }
+
+        var (ours, theirs) = (Read(trial), Read(external));
+        sample.Show(() => new Table(
+            "balance",
+            "Balance between the trial and the external patients" + (atBaseline ? ", at progression" : ""),
+            ["Term", "Trial", "External", "Standardised difference", .. weights is null ? [] : (string[])["External, weighted", "Difference, weighted"]],
+            [.. ours.Zip(theirs, Row)])
+        { Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as balance." });
+
+        Term[] Read(Patient[] patients) =>
+            sample.Terms(ModelColumns.All).At(patients, atBaseline ? Array.ConvertAll(patients, patient => patient.IntervalAtBaseline) : null);
+
+        TableRow Row(Term inTrial, Term outside)
+        {
+            var (first, second) = (Moments(inTrial.Values), Moments(outside.Values));
+            var deviation = Math.Sqrt((first.Variance + second.Variance) / 2);
+            double[] means = weights is null ? [second.Mean] : [second.Mean, outside.Values.Zip(weights, (x, w) => x * w).Sum() / weights.Sum()];
+            return new TableRow(inTrial.Name, [first.Mean, .. means.SelectMany(mean => (double?[])[mean, (first.Mean - mean) / deviation])]);
+        }
+    }
+
+    private static (double Mean, double Variance) Moments(double[] values)
+    {
+        var known = Array.FindAll(values, double.IsFinite);
+        var mean = known.Sum() / known.Length;
+        return (mean, known.Sum(value => (value - mean) * (value - mean)) / (known.Length - 1));
+    }
+}

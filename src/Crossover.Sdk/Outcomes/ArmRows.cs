@@ -1,0 +1,68 @@
+namespace Crossover.Sdk;
+
+/// <summary>Each arm's follow-up as curves and parametric models take it: with the curves' weights, and only up to a split.</summary>
+internal static class ArmRows
+{
+    /// <summary>The Kaplan-Meier curves, the control arm's first.</summary>
+    public static KaplanMeier[] Curves(this AdjustedData data)
+    {
+        var rows = data.CurveRows ?? data.Rows;
+        if (data.After is { } after)
+        {
+            // The rows after the split make two more curves, which nobody asks for.
+            var group = new int[rows.Count];
+            for (var i = 0; i < group.Length; i++)
+            {
+                group[i] = after[i] ? 2 + data.Layout.Arm[i] : data.Layout.Arm[i];
+            }
+
+            return KaplanMeier.ByStratum(rows with { Stratum = group })[..2];
+        }
+
+        return KaplanMeier.ByStratum(rows with { Stratum = data.Layout.Arm });
+    }
+
+    public static List<FollowUp> FollowUp(this AdjustedData data, Arm arm)
+    {
+        data = data.Rows.Paths is not null && data.Sample.SwitchingArms.Contains(arm) ? PathRows.Expand(data) : data;
+        var rows = data.CurveRows ?? data.Rows;
+        var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(rows.Count);
+        var followUp = new List<FollowUp>(count);
+        for (var i = first; i < first + count; i++)
+        {
+            if (data.After?[i] != true)
+            {
+                var start = Math.Max(0, rows.Start?[i] ?? 0);
+                followUp.Add(new FollowUp(start, rows.Stop[i], rows.Event[i], rows.Weight?[i] ?? 1) { Patient = data.Layout.Member?[i] ?? i });
+            }
+        }
+
+        return followUp;
+    }
+
+    public static ParametricSample AsParametric(this AdjustedData data, Arm arm)
+    {
+        var sample = new ParametricSample();
+        foreach (var row in data.FollowUp(arm))
+        {
+            sample.Add(row);
+        }
+
+        return sample;
+    }
+
+    /// <summary>A parametric model of one arm, or null with a warning if it has no fit.</summary>
+    public static ParametricFit? FitArm(this AdjustedData data, Arm arm, ParametricModel model)
+    {
+        var fit = ParametricFit.Of(model, data.AsParametric(arm));
+        if (fit.Failure is null)
+        {
+            return fit;
+        }
+
+        data.Sample.Warn("curve-not-fitted", $"The {(model == ParametricModel.Weibull ? "Weibull" : "spline")} model could not be fitted to "
+            + $"{data.Sample.Describe(arm)}, which may have too few distinct event times. The means and medians that need it are left "
+            + "empty. Try a shorter `horizon`, or another `rmst_method`.");
+        return null;
+    }
+}

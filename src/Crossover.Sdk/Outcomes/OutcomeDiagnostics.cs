@@ -1,0 +1,29 @@
+namespace Crossover.Sdk;
+
+/// <summary>Shows the Cox model behind the hazard ratio, and tests whether one ratio describes the whole of follow-up.</summary>
+internal static class OutcomeDiagnostics
+{
+    public static void Show(Adjustment adjustment)
+    {
+        var data = adjustment.Data.ForCox();
+        var sample = data.Sample;
+        var fit = data.FullCox(new FitSettings { Start = data.LastCox() });
+        if (fit.Terms.Count > 1)
+        {
+            var note = data.IsRescaled ? "These standard errors treat the adjusted times as observed." : data.IsWeighted ? "The standard errors are robust." : null;
+            sample.Show(fit, "outcome-model", "The Cox model of the outcome", "Hazard ratio", note);
+        }
+
+        var z = fit.ProportionalHazardsZ();
+        sample.Show(() => new Table(
+            "proportional-hazards",
+            "Test of proportional hazards",
+            ["Term", "Z", "p"],
+            [new TableRow(fit.Terms[0].Name, [z, Normal.TwoSidedP(z)])])
+        {
+            Note = "The Grambsch-Therneau test for a trend in the log hazard ratio; Z is positive when the ratio rises with time. With a small "
+                + "p, one ratio is an average that depends on the length of follow-up, and restricted means say more."
+                + (data.IsWeighted || data.IsRescaled ? " The test takes the adjustment as known, so it is only a guide." : ""),
+        });
+    }
+}

@@ -1,0 +1,125 @@
+namespace Crossover.Sdk;
+
+/// <summary>One run of a method: adjust the trial, find the outcomes, repeat both on every bootstrap replicate, and gather the result.</summary>
+internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment> adjust, Trial trial, Options options, AnalysisContext context)
+{
+    private readonly Sample full = new(new Population(trial, options, method.UsesExternal()), context);
+    private readonly int replicates = options.Get(CommonOptions.Bootstrap);
+
+    public AnalysisResult Run()
+    {
+        WarnOfSwitches();
+        var adjustment = Adjust(full);
+        var estimates = Estimates(adjustment);
+        var extrapolation = Extrapolation.From(options, trial.Unit);
+        if (extrapolation is not null && adjustment.Data.After is not null)
+        {
+            full.Warn("no-control-curve", $"{method.Id} gives no adjusted data for the control arm, so nothing was extrapolated. "
+                + "Use a method that rescales or censors, or apply this hazard ratio to an extrapolation of the experimental arm.");
+            extrapolation = null;
+        }
+
+        if (replicates == 0 && adjustment.Interval == IntervalRule.Naive)
+        {
+            full.Warn("naive-interval", "The limits treat the adjustment as known, so they are too narrow. Set `bootstrap: 1000` for a report.");
+        }
+
+        var bootstrap = new Bootstrap<Refits>(full, [.. estimates.Keys]);
+        bootstrap.Run(replicates, replicate =>
+        {
+            var again = Adjust(replicate);
+            return (Estimates(again), extrapolation?.Refit(again.Data.AsParametric(Arm.Control), again.Data.AsParametric(Arm.Experimental)));
+        });
+
+        var result = new AnalysisResult(WithLimits(estimates, bootstrap, adjustment))
+        {
+            Interval = IntervalInWords(adjustment),
+            Bootstrap = replicates > 0 ? new BootstrapCount(replicates, bootstrap.Failed) : null,
+            Extrapolations = extrapolation is null ? null : Extrapolate(extrapolation, adjustment.Data, bootstrap.Extras),
+        };
+        return (full.WantsDiagnostics ? WithDiagnostics(result, adjustment, estimates) : result) with { Warnings = full.Findings!.Warnings };
+    }
+
+    private Adjustment Adjust(Sample sample) => IsAsRandomised(sample) ? new Adjustment(sample.Observed) : adjust(sample);
+
+    private bool IsAsRandomised(Sample sample) => sample.SwitchingArms.Length == 0 && method.AdjustsSwitching();
+
+    /// <summary>Whether the p-value is the log-rank test's as randomised, and so holds whatever the limits are.</summary>
+    private static bool HasRandomisedP(Adjustment adjustment) =>
+        adjustment.Interval == IntervalRule.KeepsRandomisedP || ReferenceEquals(adjustment.Data, adjustment.Data.Sample.Observed);
+
+    private static OrderedDictionary<string, Estimate> Estimates(Adjustment adjustment)
+    {
+        var estimates = adjustment.Draws is null ? Outcomes.Of(adjustment) : Outcomes.OverDraws(adjustment);
+        foreach (var (name, estimate) in adjustment.Estimates)
+        {
+            estimates[name] = estimate;
+        }
+
+        return estimates;
+    }
+
+    private OrderedDictionary<string, Estimate> WithLimits(OrderedDictionary<string, Estimate> estimates, Bootstrap<Refits> bootstrap, Adjustment adjustment)
+    {
+        var final = new OrderedDictionary<string, Estimate>();
+        foreach (var (name, own) in estimates)
+        {
+            var (value, lower, upper, p) = replicates > 0 ? bootstrap.Limits(name, own.Value) : own;
+            p = name == Outcomes.HazardRatio && HasRandomisedP(adjustment) ? Normal.TwoSidedP(full.Observed.LogRank()) : p;
+            final[name] = new Estimate(Findings.Finite(value), Findings.Finite(lower), Findings.Finite(upper), Findings.Finite(p));
+        }
+
+        return final;
+    }
+
+    private string IntervalInWords(Adjustment adjustment) =>
+        replicates > 0 ? "bootstrap percentile"
+        : adjustment.Interval == IntervalRule.KeepsRandomisedP ? "keeps the ITT p-value"
+        : adjustment.Draws is not null ? "pooled over draws"
+        : adjustment.Data.IsWeighted ? "robust Wald"
+        : "Wald";
+
+    private Extrapolations Extrapolate(Extrapolation plan, AdjustedData data, IReadOnlyList<Refits?> refits)
+    {
+        var summary = new ExtrapolationSummary(plan, new ArmFollowUp(data.FollowUp(Arm.Control)), new ArmFollowUp(data.FollowUp(Arm.Experimental)), refits);
+        var result = summary.Result(options.Get(CommonOptions.Level));
+        foreach (var warning in summary.Warnings())
+        {
+            full.Warn(warning.Code, warning.Message);
+        }
+
+        return result;
+    }
+
+    private AnalysisResult WithDiagnostics(AnalysisResult result, Adjustment adjustment, OrderedDictionary<string, Estimate> estimates)
+    {
+        OutcomeDiagnostics.Show(adjustment);
+        return result with
+        {
+            Observed = StoredCurves.Of(full.Observed),
+            Adjusted = StoredCurves.Of(adjustment, estimates[Outcomes.HazardRatio].Value!.Value),
+            Tables = full.Findings!.Tables,
+            Charts = full.Findings.Charts,
+            Rows = context.Detail == ResultDetail.Rows ? ExportedRows.Of(adjustment) : null,
+        };
+    }
+
+    private void WarnOfSwitches()
+    {
+        var ignored = full.Population.AdjustedArms.Contains(Arm.Experimental)
+            ? 0
+            : trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && trial.Patients.Arm[i] == Arm.Experimental).Count();
+        if (ignored > 0 && (method.AdjustsSwitching() || method.UsesExternal()))
+        {
+            var remedy = method.Options.Contains(CommonOptions.AdjustedArms) ? "set `adjust: both`" : "use a method that has `adjust: both`";
+            full.Warn("switches-ignored", $"{ignored} of {full.Describe(Arm.Experimental)} switched too, and what they took then counts as part "
+                + $"of that arm's treatment. If it would not be given in practice, {remedy}.");
+        }
+
+        if (IsAsRandomised(full))
+        {
+            full.Warn("no-switchers", "Nobody switched in an adjusted arm, so this is the result as randomised. If some did, check the plan's "
+                + "`switch` and `switched` columns, and which arm is `experimental`.");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.ExceptionServices;
+
+namespace Crossover.Sdk;
+
+/// <summary>
+/// Repeats an analysis on resampled patients, on all the threads allowed, and gives percentile limits. Each replicate has its own stream
+/// and its own place in the results, so the threads change nothing.
+/// </summary>
+/// <typeparam name="TExtra">What else is kept of each replicate.</typeparam>
+internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
+    where TExtra : class
+{
+    private double[][] values = [];
+    private string?[] failures = [];
+
+    /// <summary>By replicate; null where it failed.</summary>
+    public TExtra?[] Extras { get; private set; } = [];
+
+    public int Failed => failures.Count(code => code is not null);
+
+    public void Run(int replicates, Func<Sample, (OrderedDictionary<string, Estimate> Estimates, TExtra? Extra)> analyse)
+    {
+        if (replicates == 0)
+        {
+            return;
+        }
+
+        (values, failures, Extras) = (Array.ConvertAll(names, _ => new double[replicates]), new string?[replicates], new TExtra?[replicates]);
+        var resampler = new Resampler(full);
+        InParallel(replicates, k =>
+        {
+            try
+            {
+                (var estimates, Extras[k]) = analyse(resampler.Draw(k + 1));
+                for (var j = 0; j < names.Length; j++)
+                {
+                    values[j][k] = estimates.TryGetValue(names[j], out var estimate) ? estimate.Value ?? double.NaN : double.NaN;
+                }
+            }
+            catch (AnalysisException failure)
+            {
+                failures[k] = failure.Code;
+            }
+        });
+
+        if (Failed > 0)
+        {
+            var causes = string.Join(", ", failures.OfType<string>().CountBy(code => code).Select(cause => $"{cause.Value} {cause.Key}"));
+            Warn($"{Failed} of {replicates} bootstrap replicates failed ({causes}).", replicates - Failed);
+        }
+    }
+
+    /// <summary>The estimate with its percentile limits. A median that a replicate does not reach counts as infinite.</summary>
+    public Estimate Limits(string name, double? value)
+    {
+        double[] sorted = [.. values[Array.IndexOf(names, name)].Where((x, k) => failures[k] is null && !double.IsNaN(x))];
+        Array.Sort(sorted);
+        var undefined = failures.Length - Failed - sorted.Length;
+        if (undefined > 0 && value is { } number && !double.IsNaN(number))
+        {
+            Warn($"`{name}` was not defined in {undefined} of {failures.Length} bootstrap replicates that otherwise ran.", sorted.Length);
+        }
+
+        var tail = (1 - full.Get(CommonOptions.Level)) / 2;
+        return IsEnough(sorted.Length)
+            ? new Estimate(value, Quantiles.OfSorted(sorted, tail), Quantiles.OfSorted(sorted, 1 - tail))
+            : new Estimate(value);
+    }
+
+    private bool IsEnough(int left) => left >= 2 && 2 * left >= failures.Length;
+
+    private void Warn(string what, int left) => full.Warn(
+        "bootstrap-failures",
+        what + (IsEnough(left) ? " The limits come from the rest, and are too narrow if the extreme ones were lost." : " Too few are left for limits.")
+        + " A simpler model, or fewer strata, fails less often.");
+
+    private void InParallel(int count, Action<int> work)
+    {
+        var (next, done) = (0, 0);
+        try
+        {
+            var threads = Math.Clamp(full.Context.Threads, 1, count);
+            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, loop) =>
+            {
+                while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref next) is var taken && taken <= count)
+                {
+                    work(taken - 1);
+                    full.Progress(Interlocked.Increment(ref done), count);
+                }
+            });
+        }
+        catch (AggregateException thrown)
+        {
+            ExceptionDispatchInfo.Throw(thrown.InnerExceptions[0]);
+        }
+    }
+}

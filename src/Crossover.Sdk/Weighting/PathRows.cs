@@ -1,0 +1,84 @@
+namespace Crossover.Sdk;
+
+/// <summary>
+/// The rows that data with <see cref="WeightPath"/>s stand for: each patient's intervals split at every death time, with the weight at each
+/// piece's end.
+/// </summary>
+internal static class PathRows
+{
+    /// <summary>The distinct times of deaths in either arm, rising.</summary>
+    public static double[] DeathTimes(AdjustedData data)
+    {
+        double[] times = [.. data.Rows.Stop.Where((_, row) => data.Rows.Event[row]).Distinct()];
+        Array.Sort(times);
+        return times;
+    }
+
+    /// <summary>Those rows, with neighbours of equal weight joined. There can be one for each patient and switch.</summary>
+    public static AdjustedData Expand(AdjustedData data)
+    {
+        var deaths = DeathTimes(data);
+        var rows = new RowBuilder(data.Sample, 4 * data.Rows.Count, weighted: true);
+        for (var i = 0; i < data.Rows.Count; i++)
+        {
+            var (patient, end) = (data.Layout.Patients[i], data.Rows.Stop[i]);
+            rows.Next(patient);
+            if (data.Rows.Paths![i] is not { } path)
+            {
+                rows.Add(SurvivalRows.FromOutset, end, data.Rows.Event[i]);
+                continue;
+            }
+
+            var (weights, curveWeights) = (path.Weights(), data.CurveRows!.Paths![i]!.Weights());
+            var start = SurvivalRows.FromOutset;
+            for (var step = 0; step < path.LastStep; step++)
+            {
+                // A step's row ends with the last piece that ends in it, if any does.
+                var next = path.Clock.Times[step];
+                var stop = Math.Max(patient.StartOf(patient.IntervalContaining(next)), CountBefore(deaths, next) is > 0 and var n ? deaths[n - 1] : start);
+                if (stop > start)
+                {
+                    rows.Add(start, stop, died: false, after: false, weights[step], curveWeights[step]);
+                    start = stop;
+                }
+            }
+
+            rows.Add(start, end, data.Rows.Event[i], after: false, weights[^1], curveWeights[^1]);
+        }
+
+        return rows.Build(isSplit: false);
+    }
+
+    /// <summary>For each patient of the arm, the weight in each step and how many of those rows have it.</summary>
+    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm)
+    {
+        var deaths = DeathTimes(data);
+        var deathsBefore = new Dictionary<WeightClock, int[]>();
+        var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(data.Rows.Count);
+        for (var i = first; i < first + count; i++)
+        {
+            var (patient, end, path) = (data.Layout.Patients[i], data.Rows.Stop[i], weighted.Paths![i]!);
+            if (!deathsBefore.TryGetValue(path.Clock, out var before))
+            {
+                deathsBefore[path.Clock] = before = [CountBefore(deaths, double.Epsilon), .. path.Clock.Times.Select(time => CountBefore(deaths, Math.Max(time, double.Epsilon)))];
+            }
+
+            var rows = new int[path.LastStep + 1];
+            for (var step = 0; step < path.LastStep; step++)
+            {
+                rows[step] = before[step + 1] - before[step];
+            }
+
+            // The last piece ends with the patient, whether or not that is at a death.
+            rows[^1] = Math.Max(0, CountBefore(deaths, end) - before[path.LastStep]) + 1;
+            for (var k = 0; patient.StopOf(k) < end; k++)
+            {
+                rows[path.Clock.StepAt(patient.StopOf(k))] += Array.BinarySearch(deaths, patient.StopOf(k)) < 0 ? 1 : 0;
+            }
+
+            yield return (path.Weights(), rows);
+        }
+    }
+
+    private static int CountBefore(double[] times, double time) => Array.BinarySearch(times, time) is var found && found >= 0 ? found : ~found;
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace Crossover.Sdk;
+
+/// <summary>The rows of one arm's model of switching: an interval in which a patient could switch, and whether they did at its end.</summary>
+public sealed class SwitchDecisions
+{
+    private readonly Sample sample;
+    private readonly Patient[] rowPatient;
+    private readonly int[] interval;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SwitchDecisions(Sample sample, Arm arm, SwitchWindow window, bool decidedOnly, double[] cuts)
+    {
+        (this.sample, Arm) = (sample, arm);
+        Patients = sample.Terms(ModelColumns.All).Complete(sample[arm], Name, patient =>
+            window.PeriodOf(patient, decidedOnly, cuts) is var period ? (period.First, period.Last) : default);
+        Periods = Array.ConvertAll(Patients, patient => window.PeriodOf(patient, decidedOnly, cuts));
+
+        var count = Periods.Sum(period => period.Count);
+        var (start, stop, switches) = (new double[count], new double[count], new bool[count]);
+        (rowPatient, interval, Member) = (new Patient[count], new int[count], new int[count]);
+        for (int member = 0, row = 0; member < Patients.Length; member++)
+        {
+            var (patient, period) = (Patients[member], Periods[member]);
+            rowPatient.AsSpan(row, period.Count).Fill(patient);
+            for (var k = period.First; k <= period.Last; k++, row++)
+            {
+                (interval[row], Member[row], start[row], stop[row]) = (k, member, patient.StartOf(k), patient.StopOf(k));
+            }
+
+            if (period.Count > 0)
+            {
+                (start[row - period.Count], stop[row - 1], switches[row - 1]) = (period.Start, period.Stop, period.Stop == patient.Switch);
+            }
+        }
+
+        var stratum = sample.Population.IsStratified ? Array.ConvertAll(rowPatient, patient => patient.Stratum) : null;
+        Rows = new SurvivalRows(stop, switches) { Start = start, Stratum = stratum };
+    }
+
+    /// <summary>The arm's patients, less any who were dropped for missing values. Some may have no rows.</summary>
+    public Patient[] Patients { get; }
+
+    /// <summary>For each row, its place in <see cref="Patients"/>.</summary>
+    public int[] Member { get; }
+
+    /// <summary>The intervals, with switching as their event, and with the plan's strata.</summary>
+    public SurvivalRows Rows { get; }
+
+    /// <summary>The model in words, for messages.</summary>
+    public string Name => Arm == Arm.Control ? "the model of switching" : "the model of switching in the experimental arm";
+
+    internal Arm Arm { get; }
+
+    /// <summary>For each of <see cref="Patients"/>, the intervals that are their rows.</summary>
+    internal SwitchPeriod[] Periods { get; }
+
+    private Term[] TimeSpline => field ??= MakeTimeSpline();
+
+    /// <summary>The intervals that end in a decision, which a non-switcher's last does not.</summary>
+    public static SwitchDecisions Of(Sample sample, Arm arm, SwitchWindow window) => new(sample, arm, window, decidedOnly: true, []);
+
+    /// <summary>The terms of a pooled logistic model: covariates, confounders if asked for, strata, and the spline of time.</summary>
+    public Term[] LogisticTerms(bool confounders = true) =>
+        [.. sample.Terms(confounders ? ModelColumns.All : ModelColumns.Covariates | ModelColumns.Strata).At(rowPatient, interval), .. TimeSpline];
+
+    /// <summary>The terms of a Cox model: covariates, and confounders if asked for.</summary>
+    public Term[] CoxTerms(bool confounders = true) =>
+        sample.Terms(confounders ? ModelColumns.Covariates | ModelColumns.Confounders : ModelColumns.Covariates).At(rowPatient, interval);
+
+    /// <summary>Warns when the data show that switching happened in a shorter window than the plan gives.</summary>
+    public void WarnOfWindow(SwitchWindow window)
+    {
+        var switchers = Array.FindAll(Patients, patient => patient.Switched);
+        if (sample.IsReplicate || switchers.Length == 0 || window is { AfterProgression: true, Window: not null })
+        {
+            return;
+        }
+
+        // A window counts as shown when, at the rate inside it, five switches or more were due in a good share of rows outside it.
+        var longest = switchers.Max(patient => patient.Switch - patient.Baseline);
+        var early = Enumerable.Range(0, Rows.Count).Count(row => !(Rows.Stop[row] >= rowPatient[row].Baseline));
+        var late = Enumerable.Range(0, Rows.Count).Count(row => SurvivalTime.IsLater(Rows.Stop[row], rowPatient[row].Baseline + longest));
+        var onlyAfter = switchers.All(patient => patient.Switch >= patient.Progression);
+        if (window.AfterProgression ? IsShown(late) : onlyAfter && IsShown(early + late))
+        {
+            var keys = (window.AfterProgression ? "" : "`at_risk: after-progression` and ") + "`window`";
+            sample.Warn("switching-window", $"Every switch in {sample.Describe(Arm)} came within {Words.Number(longest)} {sample.Unit} after "
+                + "progression, yet the model of switching also takes the times at which nobody switched. That can distort the adjustment. "
+                + $"If the protocol allowed switching only then, set {keys}.");
+        }
+
+        bool IsShown(int outside) => outside >= Rows.Count / 5.0 && (double)outside * switchers.Length >= 5.0 * (Rows.Count - outside);
+    }
+
+    /// <summary>All the time at risk of switching, as if the intervals were split at some times.</summary>
+    internal static SwitchDecisions InContinuousTime(Sample sample, Arm arm, SwitchWindow window, double[] cuts) =>
+        new(sample, arm, window, decidedOnly: false, cuts);
+
+    /// <summary>The times of the rows that end in a switch, rising.</summary>
+    internal double[] SwitchTimes(int? stratum = null)
+    {
+        var times = new List<double>();
+        for (var member = 0; member < Patients.Length; member++)
+        {
+            var patient = Patients[member];
+            if (Periods[member].Count > 0 && Periods[member].Stop == patient.Switch && (stratum ?? patient.Stratum) == patient.Stratum)
+            {
+                times.Add(patient.Switch);
+            }
+        }
+
+        times.Sort();
+        return [.. times];
+    }
+
+    private Term[] MakeTimeSpline() => sample.Get(CommonOptions.SplineDf) is > 0 and var degrees && SwitchTimes() is { Length: > 0 } times
+        ? NaturalSpline.Terms("time", Rows.Stop, NaturalSpline.Knots(times, degrees))
+        : [];
+}
