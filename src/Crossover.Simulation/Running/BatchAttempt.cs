@@ -92,7 +92,7 @@ internal sealed class BatchAttempt(Study study, Batch batch, Func<string, string
         }
 
         var method = study.MethodOf(analysis);
-        var readiness = method.Check(trial, scenario.OptionsFor(analysis, method.Declaration, replicate));
+        var readiness = method.Check(trial, scenario.OptionsFor(analysis.Options, method.Declaration, replicate));
         return readiness.Problems.Count == 0
             ? method.Analyse(trial, readiness.Options, context)
             : throw new AnalysisException(FailureCodes.NotReady, string.Join(' ', readiness.Problems));

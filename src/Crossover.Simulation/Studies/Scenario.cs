@@ -8,8 +8,9 @@ namespace Crossover.Simulation;
 /// <summary>A scenario that is ready to draw trials. Its seeds derive from names and numbers, never from a place in the plan.</summary>
 internal sealed class Scenario
 {
+    public const string HorizonOption = "horizon";
+
     private const string SeedOption = "seed";
-    private const string HorizonOption = "horizon";
 
     private readonly IScenario trials;
     private readonly long seed;
@@ -44,9 +45,8 @@ internal sealed class Scenario
     public Trial DrawWithoutSwitching(int replicate) => trials.DrawWithoutSwitching(seed, replicate);
 
     /// <summary>An analysis's options for one replicate: with the truth's horizon, and a seed that no other replicate has.</summary>
-    public Options OptionsFor(StudyAnalysis analysis, MethodDeclaration method, int replicate)
+    public Options OptionsFor(Options options, MethodDeclaration method, int replicate)
     {
-        var options = analysis.Options;
         foreach (var option in method.Options)
         {
             if (option.Name == HorizonOption && Truth.Horizon is { } horizon)
