@@ -29,6 +29,8 @@ internal static class CommandList
         ImportCommand.Create(),
 
         // Simulate
+        SimulateCommand.Create(),
+        WorkerCommand.Create(),
 
         // Serve
     ];

@@ -15,6 +15,7 @@ internal static class HostServices
         .AddSingleton<Workspace>()
         .AddSingleton<RecordedPlugins>()
         .AddTransient<WorkKinds>()
+        .AddTransient<IWorkKind, Simulations.SimulationWork>()
         .AddTransient<ReportFolder>()
         .AddTransient<Recomputation>()
         .AddTransient(typeof(IPipelineBehavior<,>), typeof(RequestLog<,>))

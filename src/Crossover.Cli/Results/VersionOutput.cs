@@ -13,6 +13,7 @@ internal static class VersionOutput
     private static readonly Dictionary<string, Action<Terminal, RecordedVersion>> Results = new()
     {
         [RecordedVersion.Reanalysis] = ResultTables.Write,
+        [Host.Simulations.SimulationWork.Name] = StudyOutput.Write,
     };
 
     public static ExitCode Print(Invocation call, RunResult run)

@@ -1,5 +1,6 @@
 using Crossover.Contracts;
 using Crossover.Host.Plugins;
+using Crossover.Host.Running;
 using Crossover.Intake;
 using Crossover.Simulation;
 
@@ -30,15 +31,17 @@ internal sealed class StudyPlanner
     private readonly Findings findings = new();
     private readonly IFileSource files;
     private readonly PluginCatalog catalog;
+    private readonly MethodLookup methods;
     private readonly TimeSpan timeLimit;
     private readonly CancellationToken cancellation;
     private readonly Plan plan;
     private readonly SimulateBlock block;
 
     /// <exception cref="IntakeException">The file is not a well-formed simulation plan.</exception>
-    public StudyPlanner(SourceFile planFile, IFileSource files, PluginCatalog catalog, TimeSpan timeLimit, CancellationToken cancellation)
+    public StudyPlanner(SourceFile planFile, IFileSource files, Workspace workspace, WorkspaceSettings settings, CancellationToken cancellation)
     {
-        (this.files, this.catalog, this.timeLimit, this.cancellation) = (files, catalog, timeLimit, cancellation);
+        (this.files, catalog, timeLimit, this.cancellation) = (files, workspace.Plugins, settings.TimeLimit, cancellation);
+        methods = InstalledMethods.Lookup(workspace, settings, cancellation);
         plan = PlanReader.Read(planFile, findings) ?? throw findings.Refusal();
         if (plan is { Simulate: null, Data: not null })
         {
@@ -82,8 +85,8 @@ internal sealed class StudyPlanner
         {
             Generators = given.Keys.ToDictionary(generator => generator.Id, generator => generator.Declaration.Summary),
         };
-        var methods = analyses.Select(analysis => catalog.FindMethod(analysis.Method)).OfType<PluginPart>();
-        return new(plan, specification, scenarios, analyses, [.. given.Keys.Concat(methods).Distinct()]);
+        var called = analyses.Select(analysis => catalog.FindMethod(analysis.Method)).OfType<PluginPart>();
+        return new(plan, specification, scenarios, analyses, [.. given.Keys.Concat(called).Distinct()]);
     }
 
     /// <summary>The plan's parameters. One that it gives as <c>null</c> goes back to its default, whatever the preset says.</summary>
@@ -117,9 +120,12 @@ internal sealed class StudyPlanner
                 throw new AnalysisException("impossible-parameters", string.Join(' ', readiness.Problems));
             }
 
-            var name = block.Generator ?? choice.Generator.Id;
-            var summary = given.Values.Count > 0 && choice.Preset is not null ? $"{choice.Preset.Summary}; changed by the plan" : choice.Preset?.Summary;
-            var scenario = new Scenario(new(choice.Name, name, readiness.Options, []) { Summary = summary }, generator, Seed);
+            var specification = new ScenarioSpecification(choice.Name, choice.Generator.Id, readiness.Options, [])
+            {
+                Version = choice.Generator.Version,
+                Summary = choice.Preset is { } preset ? preset.Summary + (given.Values.Count > 0 ? "; changed by the plan" : "") : null,
+            };
+            var scenario = new Scenario(specification, generator, Seed);
             return (scenario, scenario.Draw(1));
         }
     }
@@ -127,22 +133,24 @@ internal sealed class StudyPlanner
     /// <summary>Binds the analyses, and checks them against a trial of the scenario if there is one.</summary>
     private IReadOnlyList<BoundAnalysis> Bind(Scenario? scenario, Trial? trial)
     {
-        Readiness Check(LoadedMethod method, Trial first, Options options) =>
-            method.CheckAsync(first, scenario!.OptionsFor(options, method.Declaration, 1), timeLimit, cancellation).GetAwaiter().GetResult();
+        MethodHandle? Find(string id) => methods.Find(id) is { } method
+            ? method with { Check = (first, options) => method.Check(first, scenario!.OptionsFor(options, method.Declaration, 1)) }
+            : null;
 
-        var methods = new MethodLookup(
-            () => catalog.Methods.Select(method => method.Id),
-            id => catalog.FindMethod(id) is { } method ? new(method.Declaration, (first, options) => Check(method, first, options)) : null);
-        return new AnalysisBinder(plan, files, methods, findings).Bind(trial);
+        return new AnalysisBinder(plan, files, methods with { Find = Find }, findings).Bind(trial);
     }
 
     /// <summary>The check of one trial settles defaults from that trial's data, so the study keeps only the declared ones.</summary>
-    private StudyAnalysis Describe(BoundAnalysis analysis) =>
-        new(analysis.Name, analysis.Method, analysis.GivenOptions.WithDefaults(catalog.FindMethod(analysis.Method)?.Declaration.Options ?? []))
+    private StudyAnalysis Describe(BoundAnalysis analysis)
+    {
+        var method = catalog.FindMethod(analysis.Method);
+        return new(analysis.Name, method?.Id ?? analysis.Method, analysis.GivenOptions.WithDefaults(method?.Declaration.Options ?? []))
         {
+            Version = method?.Version,
             Oracle = analysis.Oracle,
             Why = analysis.Why,
         };
+    }
 
     private void CheckHorizon(Truth truth, IReadOnlyList<BoundAnalysis> analyses)
     {

@@ -22,6 +22,9 @@ internal sealed record RecordWork(string Kind, Plan Plan, JsonElement Specificat
     /// <summary>The reason for this version, in place of the plan's.</summary>
     public string? Why { get; init; }
 
+    /// <summary>Adds a version even if nothing has changed, because a part of the last result was lost to a time limit.</summary>
+    public bool Again { get; init; }
+
     /// <summary>Another way to the same result than the kind's own, as on other machines. The plugins are stored before it is called.</summary>
     public Func<WorkInputs, CancellationToken, Task<JsonElement>>? Compute { get; init; }
 }
@@ -42,17 +45,18 @@ internal sealed class RecordWorkHandler(Workspace workspace, WorkKinds kinds, Re
             ResumeKey = Hashes.Of(StoredJson.Canonical(new object[] { draft.Study, request.Kind, trial, started })),
         };
 
-        var (number, unchanged) = await RecordAsync(draft, inputs, request.Compute ?? kinds.Of(request.Kind).ComputeAsync, cancellationToken);
+        var (number, unchanged) = await RecordAsync(request, draft, inputs, cancellationToken);
         recorded.Remember(started.Plugins.Select(plugin => plugin.Hash));
         return await reports.FinishAsync(draft.Study, number, unchanged, request.Caller) with { PluginWarnings = workspace.Plugins.Warnings };
     }
 
     private async Task<(int Number, bool Unchanged)> RecordAsync(
-        VersionDraft draft, WorkInputs inputs, Func<WorkInputs, CancellationToken, Task<JsonElement>> compute, CancellationToken cancellation)
+        RecordWork request, VersionDraft draft, WorkInputs inputs, CancellationToken cancellation)
     {
+        var compute = request.Compute ?? kinds.Of(request.Kind).ComputeAsync;
         var ledger = await workspace.OpenAsync(inputs.Caller, cancellation);
         await using var recorder = await VersionRecorder.BeginAsync(ledger, draft.Study, inputs.Caller, cancellation);
-        if (await recorder.FindUnchangedAsync(draft, cancellation) is { } unchanged)
+        if (!request.Again && await recorder.FindUnchangedAsync(draft, cancellation) is { } unchanged)
         {
             return (unchanged, true);
         }

@@ -1,9 +1,18 @@
+using System.Text.Json;
 using Crossover.Contracts;
+using Crossover.Ledger;
 
 namespace Crossover.Simulation;
 
 /// <summary>What a study found. The record keeps it as JSON, and the study's fingerprint covers all of it.</summary>
-internal sealed record StudyResult(IReadOnlyList<ScenarioResult> Scenarios);
+internal sealed record StudyResult(IReadOnlyList<ScenarioResult> Scenarios)
+{
+    public static StudyResult FromJson(JsonElement json) =>
+        json.TryGetProperty("scenarios", out _) ? StudyJson.To<StudyResult>(json) : new([StudyJson.To<ScenarioResult>(json)]);
+
+    /// <summary>The form that <c>simulate</c> prints, in which a lone scenario stands at the top. No name in it may change.</summary>
+    public JsonElement ToJson() => Scenarios is [var only] ? StudyJson.From(only) : StudyJson.From(this);
+}
 
 /// <summary>The performance of each analysis in one scenario, in the order of the specification.</summary>
 internal sealed record ScenarioResult(string Name, Truth Truth, TrialShares Trial, IReadOnlyList<AnalysisPerformance> Analyses);
@@ -22,6 +31,11 @@ internal sealed record TrialShares(double? Switched, double? Censored);
 internal sealed record AnalysisPerformance(
     string Name, string Method, Performance Performance, IReadOnlyList<Tally> Failures, IReadOnlyList<Tally> Warnings)
 {
+    /// <summary><c>failed</c> if no replicate gave an estimate, else <c>ok</c>.</summary>
+    public string Status => TotalFailure() is null ? "ok" : "failed";
+
+    public AnalysisError? Error => TotalFailure() is { } failure ? new(failure.Code, failure.Message) : null;
+
     /// <summary>The commonest cause of failure, if no replicate gave an estimate.</summary>
     public Tally? TotalFailure() => Performance.Converged.Value == 0 ? Failures[0] : null;
 }

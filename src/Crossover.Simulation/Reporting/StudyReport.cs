@@ -12,7 +12,7 @@ internal static class StudyReport
     {
         var work = version.Work!;
         var study = StudyJson.To<StudySpecification>(work.Specification);
-        var findings = work.Result is { } result ? Findings(study, StudyJson.To<StudyResult>(result)) : [Unfinished(work)];
+        var findings = work.Result is { } result ? Findings(study, StudyResult.FromJson(result)) : [Unfinished(work)];
         return VersionDocument.Of(version, "Simulation study", [.. findings, DesignSection.Of(study), AuditSection.Of(version)]);
     }
 

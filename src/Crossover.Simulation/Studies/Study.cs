@@ -14,22 +14,30 @@ internal sealed class Study
     private readonly ConcurrentDictionary<string, Lazy<IMethod>> methods = new();
 
     /// <param name="specification">What to compute.</param>
-    /// <param name="generator">The generator with an id.</param>
-    /// <param name="method">The method with an id. An <see cref="AnalysisException"/> from it fails that method's analyses alone.</param>
+    /// <param name="generator">The generator with a name: <c>id</c>, or <c>id@version</c> where the specification has a version.</param>
+    /// <param name="method">The same for methods. An <see cref="AnalysisException"/> from it fails that method's analyses alone.</param>
     public Study(StudySpecification specification, Func<string, IGenerator> generator, Func<string, IMethod> method)
     {
         Specification = specification;
         findMethod = method;
-        scenarios = [.. specification.Scenarios.Select(one => new Lazy<Scenario>(() => new(one, generator(one.Generator), specification.Seed)))];
+        scenarios =
+        [
+            .. specification.Scenarios.Select(one =>
+                new Lazy<Scenario>(() => new(one, generator(NameOf(one.Generator, one.Version)), specification.Seed))),
+        ];
 
         // A study of few replicates, each with a bootstrap, is still shared among the cores.
         var size = Math.Clamp(specification.Replicates / FewestBatches, 1, LargestBatch);
-        Batches =
-        [
-            .. Enumerable.Range(0, scenarios.Length)
-                .SelectMany(scenario => Enumerable.Range(1, specification.Replicates).Chunk(size).Select(chunk => (scenario, chunk[0], chunk.Length)))
-                .Select((batch, index) => new Batch(index, batch.scenario, batch.Item2, batch.Length)),
-        ];
+        List<Batch> batches = [];
+        for (var scenario = 0; scenario < scenarios.Length; scenario++)
+        {
+            for (var before = 0; before < specification.Replicates; before += size)
+            {
+                batches.Add(new Batch(batches.Count, scenario, before + 1, Math.Min(size, specification.Replicates - before)));
+            }
+        }
+
+        Batches = batches;
     }
 
     public StudySpecification Specification { get; }
@@ -42,7 +50,10 @@ internal sealed class Study
     /// <summary>Prepares the scenario when it is first asked for, so that a worker prepares only those of its batches.</summary>
     public Scenario ScenarioAt(int index) => scenarios[index].Value;
 
-    public IMethod MethodOf(StudyAnalysis analysis) => methods.GetOrAdd(analysis.Method, id => new(() => findMethod(id))).Value;
+    public IMethod MethodOf(StudyAnalysis analysis) =>
+        methods.GetOrAdd(NameOf(analysis.Method, analysis.Version), name => new(() => findMethod(name))).Value;
+
+    private static string NameOf(string id, string? version) => version is null ? id : $"{id}@{version}";
 }
 
 /// <summary>Consecutive replicates of one scenario: the unit of work, of resuming and of distribution.</summary>

@@ -24,6 +24,9 @@ internal sealed record StudySpecification(int Seed, int Replicates, IReadOnlyLis
 /// <param name="Analyses">What to run on each trial.</param>
 internal sealed record ScenarioSpecification(string Name, string Generator, Options Parameters, IReadOnlyList<StudyAnalysis> Analyses)
 {
+    /// <summary>The generator's version, where it is known.</summary>
+    public string? Version { get; init; }
+
     /// <summary>What sets it apart, in a line.</summary>
     public string? Summary { get; init; }
 
@@ -40,6 +43,9 @@ internal sealed record ScenarioSpecification(string Name, string Generator, Opti
 /// <param name="Options">Its options. A default that follows from the data stays unset, and the method settles it for each trial.</param>
 internal sealed record StudyAnalysis(string Name, string Method, Options Options)
 {
+    /// <summary>The method's version, where it is known. A study may compare two versions of one method.</summary>
+    public string? Version { get; init; }
+
     /// <summary>Whether it is given the trial as it would have been without switching.</summary>
     public bool Oracle { get; init; }
 

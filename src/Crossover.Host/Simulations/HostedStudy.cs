@@ -1,0 +1,37 @@
+using Crossover.Contracts;
+using Crossover.Host.Plugins;
+using Crossover.Ledger;
+using Crossover.Simulation;
+
+namespace Crossover.Host.Simulations;
+
+/// <summary>Joins a study to the host's plugins, settings and progress.</summary>
+internal static class HostedStudy
+{
+    public static Study Of(StudySpecification specification, IReadOnlyList<PluginPart> plugins) =>
+        new(specification, name => Find<LoadedGenerator>(plugins, name).Generator, name => Find<LoadedMethod>(plugins, name).Method);
+
+    public static StudyRunner Runner(WorkspaceSettings settings, Caller caller) =>
+        new() { Threads = settings.Threads, TimeLimit = settings.TimeLimit, Progress = Progress(caller) };
+
+    public static Action<int, int> Progress(Caller caller) => (done, total) => caller.Tell("Simulating trials", done, total);
+
+    /// <summary>Finds, or starts, the batches of a study in the record's database.</summary>
+    public static Task<ResumableStudy> OpenAsync(
+        StudySpecification specification, IReadOnlyList<PluginPart> plugins, StudyLedger ledger, CancellationToken cancellation)
+    {
+        var builds = plugins.DistinctBy(part => part.Package.Hash).Select(part => new PluginBuild(
+            part.Package.Name,
+            part.Version,
+            part.Package.Hash,
+            [.. part.Package.Files.Select(file => new StoredFile(file.Path, file.Sha256, file.Content.Length))]));
+        return ResumableStudy.OpenAsync(Of(specification, plugins), new StudyJob(specification, [.. builds]), ledger.Source, cancellation);
+    }
+
+    /// <summary>The very version or, as in a replay with the installed plugins, whichever has the id.</summary>
+    private static TPart Find<TPart>(IReadOnlyList<PluginPart> plugins, string name)
+        where TPart : PluginPart =>
+        plugins.OfType<TPart>().FirstOrDefault(part => name == $"{part.Id}@{part.Version}")
+        ?? plugins.OfType<TPart>().FirstOrDefault(part => name.Split('@')[0] == part.Id)
+        ?? throw new AnalysisException(PluginFaults.NotLoaded, $"No plugin that loaded has '{name}'. `crossover methods` shows those that did.");
+}
