@@ -27,10 +27,6 @@ internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
     public async Task<StudyLedger> OpenAsync(Caller caller, CancellationToken cancellation) =>
         (await Connect(caller).WaitAsync(cancellation)).Ledger;
 
-    /// <summary>The address of the record's database, for a library that makes its own connections.</summary>
-    public async Task<string> ConnectionStringAsync(Caller caller, CancellationToken cancellation) =>
-        (await Connect(caller).WaitAsync(cancellation)).Lease.ConnectionString;
-
     /// <summary>The record, for a request that has nothing to do in an empty one.</summary>
     public Task<StudyLedger> OpenExistingAsync(Caller caller, CancellationToken cancellation) => HasRecord
         ? OpenAsync(caller, cancellation)

@@ -20,8 +20,7 @@ internal sealed class RunWorkerHandler(Workspace workspace, WorkspaceSettings se
     {
         var ledger = await workspace.OpenAsync(request.Caller, cancellationToken);
         var worker = new Worker(ledger.Source, job => OpenAsync(job, request.Caller, cancellationToken), settings.TimeLimit, request.Notice);
-        var address = await workspace.ConnectionStringAsync(request.Caller, cancellationToken);
-        return new WorkerSummary(worker.Name, await worker.RunAsync(address, settings.Threads, cancellationToken));
+        return new WorkerSummary(worker.Name, await worker.RunAsync(ledger.ConnectionString, settings.Threads, cancellationToken));
     }
 
     /// <summary>Anyone who can write to the database can queue a job, so its plugins run only if they are installed here or trusted.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Crossover.Host.Running;
 using Crossover.Host.Work;
 using Crossover.Intake;
+using Crossover.Ledger;
 using Crossover.Simulation;
 using MediatR;
 
@@ -38,7 +39,7 @@ internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings set
             {
                 var ledger = await workspace.OpenAsync(request.Caller, cancellation);
                 batches = await HostedStudy.OpenAsync(planned.Specification, planned.Plugins, ledger, cancellation);
-                return await ComputeAsync(request, batches, cancellation);
+                return await ComputeAsync(request, batches, ledger, cancellation);
             },
         };
         var run = await sender.Send(work, cancellationToken);
@@ -58,7 +59,7 @@ internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings set
     private static bool TimedOut(StudyResult result) =>
         result.Scenarios[0].Analyses.Any(analysis => analysis.Error?.Code == FailureCodes.TimeLimit);
 
-    private async Task<JsonElement> ComputeAsync(Simulate request, ResumableStudy batches, CancellationToken cancellation)
+    private async Task<JsonElement> ComputeAsync(Simulate request, ResumableStudy batches, StudyLedger ledger, CancellationToken cancellation)
     {
         if (batches.TrialsResumed > 0)
         {
@@ -66,8 +67,7 @@ internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings set
         }
 
         var result = request.Distribute
-            ? await batches.RunOnWorkersAsync(
-                await workspace.ConnectionStringAsync(request.Caller, cancellation), HostedStudy.Progress(request.Caller), request.Notice, cancellation)
+            ? await batches.RunOnWorkersAsync(ledger.ConnectionString, HostedStudy.Progress(request.Caller), request.Notice, cancellation)
             : await batches.RunHereAsync(HostedStudy.Runner(settings, request.Caller), cancellation);
         return result.ToJson();
     }
