@@ -21,7 +21,7 @@ internal static class WorkbookReader
             reader.NextResult();
         }
 
-        return ReadSheet(reader, sheet, source);
+        return ReadSheet(reader, sheet, source) with { SheetCount = reader.ResultsCount };
     });
 
     private static void CheckArchive(byte[] bytes, string file)

@@ -13,8 +13,10 @@ internal sealed record DataTable(TableSource Source, string Format, IReadOnlyLis
     /// <summary>What separates the fields, for a text file.</summary>
     public char? Delimiter { get; init; }
 
-    /// <summary>The sheet or member that was read, where the file has several.</summary>
+    /// <summary>The sheet or member that was read, in a format that has them.</summary>
     public string? Sheet { get; init; }
+
+    public int SheetCount { get; init; }
 
     public string File => Source.File;
 

@@ -21,7 +21,8 @@ internal static class TransportReader
         }
 
         var isLong = file.Has(Header.Length, "LIBV8"u8);
-        var (name, member) = Choose(Members(file, isLong), source);
+        var members = Members(file, isLong);
+        var (name, member) = Choose(members, source);
         var variables = Variables(member, isLong, source.Encoding);
         var start = FindHeader(member, 5 * Record, "OBS"u8) ?? throw file.Damaged("it has no observations header");
         var data = member.Slice(start + Record, member.Length - start - Record);
@@ -35,7 +36,8 @@ internal static class TransportReader
             AddRow(data.Slice(row * width, width), variables, columns, source.Encoding);
         }
 
-        return DataTable.Of(source, $"SAS transport version {(isLong ? 8 : 5)}, member {name}", columns, rows) with { Sheet = name };
+        var format = $"the data set {Wording.Quote(name)} of a SAS transport file, version {(isLong ? 8 : 5)}";
+        return DataTable.Of(source, format, columns, rows) with { Sheet = name, SheetCount = members.Count };
     }
 
     /// <summary>

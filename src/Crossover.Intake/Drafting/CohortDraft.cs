@@ -1,0 +1,181 @@
+using System.Text.RegularExpressions;
+
+namespace Crossover.Intake;
+
+/// <summary>Guesses a <c>data</c> or <c>external</c> block from the names and the values of its files' columns.</summary>
+internal sealed class CohortDraft
+{
+    private readonly DraftFile main;
+    private readonly List<ColumnProfile> columns;
+    private readonly Dictionary<Role, ColumnProfile> roles = [];
+    private readonly DraftBlock block;
+
+    private CohortDraft(DraftFile main, IEnumerable<DraftFile> joins, DraftBlock block)
+    {
+        (this.main, this.block) = (main, block);
+        columns = [.. joins.Prepend(main).SelectMany(file => file.Columns).DistinctBy(column => column.Name, Labels.Comparer)];
+    }
+
+    public static PlanMap Of(DraftFile main, IReadOnlyList<DraftFile> joins, DraftFile? visits, DraftBlock block, bool hasArms)
+    {
+        var draft = new CohortDraft(main, joins, block);
+        draft.FindOutcome();
+        draft.FindOtherTimes();
+        if (draft.roles.Values.Any(column => column.IsDate) || (visits is not null && VisitTime(visits) is { IsDate: true }))
+        {
+            draft.Take(Role.Origin, column => column.IsDate, UsualNames.Origin);
+        }
+
+        draft.WriteFiles(joins, visits);
+        var (unit, reason) = UnitGuess.Of(draft.roles.GetValueOrDefault(Role.Time), main);
+        block.Guess("unit", unit.Key(), reason);
+        draft.Write(Role.Id, "the column that identifies a patient");
+        if (hasArms)
+        {
+            draft.WriteArms();
+        }
+
+        draft.WriteTimes();
+        return block.Map;
+    }
+
+    public static ColumnProfile? VisitTime(DraftFile visits) => visits.Find(column => column.IsTime, UsualNames.VisitTime);
+
+    private bool Take(Role role, Func<ColumnProfile, bool> fits, params IEnumerable<string> patterns) =>
+        ColumnProfile.Find(columns.Except(roles.Values), fits, patterns) is { } column && roles.TryAdd(role, column);
+
+    private void FindOutcome()
+    {
+        static bool IsComplete(ColumnProfile column) => column.IsTime && column.Missing <= column.Field.Count / 10;
+        Take(Role.Id, column => column == main.Id, ".*");
+        if (main.IsTimeToEvent)
+        {
+            Take(Role.Time, _ => true, "aval");
+            Take(Role.Censored, _ => true, "cnsr");
+            return;
+        }
+
+        var intervals = !main.HasRowAPatient && Take(Role.Start, IsComplete, UsualNames.Start);
+        Take(Role.Time, IsComplete, [.. intervals ? UsualNames.Stop : [], .. UsualNames.Survival, .. UsualNames.Stop, .. UsualNames.OtherEndpoint]);
+
+        // The flag of a progression is the event only when the time is that of the progression too.
+        var otherEndpoint = roles.TryGetValue(Role.Time, out var time) && ColumnProfile.Find([time], _ => true, UsualNames.OtherEndpoint) is not null;
+        _ = (otherEndpoint && Take(Role.Event, column => column.IsFlag, UsualNames.OtherEvent))
+            || Take(Role.Event, column => column.IsFlag, UsualNames.Died)
+            || Take(Role.Censored, column => column.IsFlag || column is { IsNumber: true, Distinct: < 10 }, UsualNames.Censored);
+    }
+
+    private void FindOtherTimes()
+    {
+        Take(Role.Cutoff, column => column.IsTime && column.Missing <= column.Field.Count / 10, UsualNames.Cutoff);
+        Take(Role.Phase, column => column.IsTime, UsualNames.Phase);
+        foreach (var (role, flag, names, flagNames) in new[]
+        {
+            (Role.Progression, Role.Progressed, UsualNames.ProgressionTime, UsualNames.Progressed),
+            (Role.Switch, Role.Switched, UsualNames.SwitchTime, UsualNames.Switched),
+        })
+        {
+            // A column with blanks says by itself who had no such time.
+            if (Take(role, column => column.IsTime, names) && roles[role].Missing == 0)
+            {
+                Take(flag, column => column.IsFlag, flagNames);
+            }
+        }
+    }
+
+    private void WriteFiles(IReadOnlyList<DraftFile> joins, DraftFile? visits)
+    {
+        WriteFile(main, block);
+        if (joins.Count > 0)
+        {
+            block.Add("join", joins.Select(join => WriteFile(join, block.Inner("join")).Map), "these files have one row a patient");
+        }
+
+        if (visits is not null)
+        {
+            var inner = WriteFile(visits, block.Inner("visits"));
+            inner.Guess("time", VisitTime(visits)!.Name, "the time of each measurement, by its name");
+            if (visits.Find(column => !column.IsNumber, UsualNames.VisitName) is { } name && visits.Find(_ => true, UsualNames.VisitValue) is { } value)
+            {
+                inner.Guess("name", name.Name, name.Labels.Count > 0 ? $"what a row measures: {Wording.Some(name.Labels, 5)}" : "what a row measures");
+                inner.Guess("value", value.Name, "the measurement, by its name");
+            }
+
+            block.Add("visits", inner.Map, "each measurement is carried forward from its day");
+        }
+    }
+
+    private DraftBlock WriteFile(DraftFile file, DraftBlock target)
+    {
+        target.Add("file", file.NameInPlan);
+        if (file.Table is { Sheet: { } sheet, SheetCount: > 1 })
+        {
+            target.Guess("sheet", sheet, $"the likeliest of its {file.Table.SheetCount}");
+        }
+
+        if (file.Endpoint is not null)
+        {
+            target.Guess("where", file.Where(), $"ADaM's endpoint, out of {Wording.Some(file.Endpoints, 5)}");
+        }
+
+        if (file != main && !Labels.Same(file.Id!.Name, main.Id!.Name))
+        {
+            target.Guess("id", file.Id.Name, "its values are the patients' ids");
+        }
+
+        return target;
+    }
+
+    private void WriteArms()
+    {
+        var named = Take(Role.Arm, column => column.Labels.Count is >= 2 and <= 8, UsualNames.Arm);
+        if (!named && !Take(Role.Arm, column => column is { Labels.Count: 2, Missing: 0 }, ".*"))
+        {
+            block.Ask("arm", "the column with the randomised arm");
+            block.Ask("experimental", "the experimental arm's label");
+            return;
+        }
+
+        var arm = roles[Role.Arm];
+        block.Guess("arm", arm.Name, named ? "the randomised arm, by its name" : "NO COLUMN IS NAMED LIKE AN ARM; this is the first with two values");
+        var control = Label(arm.Labels, UsualNames.ControlArm);
+        var experimental = Label(arm.Labels.Where(label => label != control), UsualNames.ExperimentalArm);
+        var reason = (control ?? experimental) is null ? "NOTHING SAYS WHICH; the labels are" : "by its label, out of";
+        control ??= arm.Labels.First(label => label != experimental);
+        block.Guess("experimental", experimental ?? arm.Labels.First(label => label != control), $"{reason} {Wording.Some(arm.Labels)}");
+        if (arm.Labels.Count > 2)
+        {
+            block.Guess("control", control, "the other arms are left out");
+        }
+    }
+
+    private static string? Label(IEnumerable<string> labels, string pattern) =>
+        labels.FirstOrDefault(label => Regex.IsMatch(label, $@"\b(?:{pattern})\b", RegexOptions.IgnoreCase));
+
+    private void WriteTimes()
+    {
+        Write(Role.Origin, "the date of randomisation", required: roles.Values.Any(column => column.IsDate));
+        Write(Role.Start, "the start of each interval", required: false);
+        Write(Role.Time, "the time of the event or of censoring");
+        Write(Role.Censored, "0 is an event, and 1 or more is censored", required: false);
+        Write(Role.Event, "1 is an event, and 0 is censored", required: !roles.ContainsKey(Role.Censored));
+        Write(Role.Cutoff, "the time of the data cut", required: false);
+        Write(Role.Progression, "the time of progression", required: false);
+        Write(Role.Progressed, "who progressed", required: false);
+        Write(Role.Switch, "the time of the switch", required: false);
+        Write(Role.Switched, "who switched", required: false);
+        Write(Role.Phase, "the start of the second phase of treatment", required: false);
+    }
+
+    private void Write(Role role, string meaning, bool required = true)
+    {
+        if (roles.TryGetValue(role, out var column))
+        {
+            block.Guess(role.Key(), column.Name, column.Description.Length > 0 ? $"{meaning} ({Wording.Shorten(column.Description)})" : meaning);
+        }
+        else if (required)
+        {
+            block.Ask(role.Key(), meaning);
+        }
+    }
+}

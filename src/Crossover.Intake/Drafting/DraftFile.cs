@@ -1,0 +1,66 @@
+namespace Crossover.Intake;
+
+/// <summary>One of the files given to <c>init</c>, with its likely column of ids.</summary>
+internal sealed class DraftFile
+{
+    private const string Parameter = "PARAMCD", OverallSurvival = "OS";
+
+    private readonly HashSet<string> ids;
+
+    public DraftFile(string nameInPlan, TableValues table)
+    {
+        (NameInPlan, Table) = (nameInPlan, table.Table);
+        var rows = new JoinedRows(table);
+        Columns = AllColumns = ColumnProfile.Of(rows);
+        IsTimeToEvent = rows.Has("CNSR") && rows.Has("AVAL");
+        if (IsTimeToEvent && Named(Parameter) is { Labels: [var first, ..] labels })
+        {
+            Endpoints = labels;
+            Endpoint = labels.FirstOrDefault(label => Labels.Same(label, OverallSurvival))
+                ?? labels.FirstOrDefault(label => label.Contains(OverallSurvival, StringComparison.OrdinalIgnoreCase))
+                ?? first;
+            Columns = ColumnProfile.Of(rows.Filter([(Parameter, [Endpoint])], new Findings())!);
+        }
+
+        Id = Find(_ => true, UsualNames.Id)
+            ?? Columns.Find(column => column.Distinct == column.Field.Count && !column.IsDate)
+            ?? Columns.FirstOrDefault();
+        ids = (Id?.Field.Present() ?? []).Select(value => value.Id.TrimStart('0')).ToHashSet(Labels.Comparer);
+    }
+
+    public string NameInPlan { get; }
+
+    public DataTable Table { get; }
+
+    /// <summary>The columns over the rows of the chosen endpoint.</summary>
+    public List<ColumnProfile> Columns { get; }
+
+    public List<ColumnProfile> AllColumns { get; }
+
+    /// <summary>Whether it is an ADaM table of times to events (ADTTE).</summary>
+    public bool IsTimeToEvent { get; }
+
+    public IReadOnlyList<string> Endpoints { get; } = [];
+
+    public string? Endpoint { get; }
+
+    public ColumnProfile? Id { get; }
+
+    public bool HasRowAPatient => Id is not null && Id.Distinct >= 0.95 * Id.Field.Count;
+
+    /// <summary>How much it looks like the file with the outcome.</summary>
+    public int OutcomeScore => IsTimeToEvent ? 10
+        : (Find(column => column.IsFlag, [.. UsualNames.Died, .. UsualNames.Censored, .. UsualNames.OtherEvent]) is null ? 0 : 4)
+            + (Find(column => column.IsTime, [.. UsualNames.Survival, .. UsualNames.Stop, .. UsualNames.OtherEndpoint]) is null ? 0 : 3)
+            + (Find(_ => true, UsualNames.Arm) is null ? 0 : 2);
+
+    public bool HasOutcome => OutcomeScore >= 7;
+
+    public ColumnProfile? Named(string name) => Columns.Find(column => Labels.Same(column.Name, name));
+
+    public ColumnProfile? Find(Func<ColumnProfile, bool> fits, IEnumerable<string> patterns) => ColumnProfile.Find(Columns, fits, patterns);
+
+    public bool SharesPatientsWith(DraftFile other) => ids.Count(other.ids.Contains) > Math.Min(ids.Count, other.ids.Count) / 2;
+
+    public PlanMap Where() => PlanWriter.Map((Named(Parameter)!.Name, Endpoint));
+}

@@ -1,0 +1,68 @@
+namespace Crossover.Intake;
+
+/// <summary>
+/// What people call the column of each role: patterns for <see cref="ColumnProfile.Words"/>, the likeliest first. ADaM's names lead.
+/// </summary>
+internal static class UsualNames
+{
+    /// <summary>What may stand before and after the word that says which time it is.</summary>
+    private const string Before = "(t|d|tt|time|times|timeto|timeof|day|days|daysto|date|dateof|dt)?";
+    private const string After = "(t|time|dt|dtc|dtm|date|dy|day|days|wk|wks|weeks|mo|mos|months|yr|yrs|years)*";
+    private const string Flag = "(ed|fl|flag|ind|indicator|event|stat|status|yn)?";
+
+    private const string Progression = "pd|prog|progr|progress|progression|relapse|recurrence";
+    private const string Switch = "xo|co|xover|cross|crossover|sw|swtrt|switch|switching";
+
+    public static readonly string[] Id = ["usubjid", "subjid", "id", "(pat|patient|pt|subj|subject|participant|case|record|person)(id|no|nr|num|number)?", "pid"];
+
+    public static readonly string[] Arm =
+    [
+        "trt01p", "trtp", "arm", "trt01pn|trtpn|armcd", "(rand|randomi[sz]ed|treatment|trt|study|planned)(arm|group|grp|trt|treatment)",
+        "(trt|treat|treatment|tx|rx|group|grp|allocation|bras|imm|immediate|therapy)[fn]?", "trt01a|trta|actarm",
+    ];
+
+    public static readonly string[] Origin = ["randdt", Time("rand|rando|random|randomi[sz]ation|randomi[sz]ed"), "startdt", Time("origin|entry|enrol|enrolment|enrollment|baseline"), "trtsdt"];
+
+    public static readonly string[] Start = [Time("start|begin|from"), "t0|time0"];
+
+    public static readonly string[] Stop = [Time("stop|end|to"), "t1|time1"];
+
+    public static readonly string[] Survival =
+    [
+        Time("os|overallsurvival|surv|survival"), Time("fu|followup|lenfol|lastcontact|lastfollowup|event"), "(time|t|days|weeks|months|years)" + After,
+        Time("death|dth"),
+    ];
+
+    public static readonly string[] Died = ["(os)?(died|dead|death|dth)" + Flag, "(os|surv|vital|f|fu)?(event|events|evt|status|stat)" + Flag, "os|delta"];
+
+    public static readonly string[] Censored = ["cnsr", "(os)?(cnsr|censored|censor)(os)?" + Flag];
+
+    /// <summary>The endpoint of a trial whose file has no overall survival.</summary>
+    public static readonly string[] OtherEndpoint = [Time("pfs|dfs|efs|rfs"), Time(Progression)];
+
+    public static readonly string[] OtherEvent = [$"(pfs|dfs|efs|rfs|{Progression}){Flag}"];
+
+    public static readonly string[] Cutoff = [Time("dcut|dco(dt|date)|cutoff|cut|datacut|datacutoff|dcutoff"), Time("admin|admincens|admincensor|cens|censor|censoring")];
+
+    public static readonly string[] ProgressionTime = [Time(Progression), "ttp"];
+
+    public static readonly string[] Progressed = [$"({Progression}){Flag}"];
+
+    public static readonly string[] SwitchTime = [Time(Switch), "tr02sdt"];
+
+    public static readonly string[] Switched = [$"({Switch}){Flag}", "switcher|crossedover"];
+
+    public static readonly string[] Phase = [Time("phase|phase2|secondphase|maint|maintenance")];
+
+    public static readonly string[] VisitTime = ["adt", "ady", Time("visit|vis|assessment|measurement|start"), "(date|day|time|t)" + After, "[a-z]{2}(dtc|dy)"];
+
+    public static readonly string[] VisitName = ["paramcd", "[a-z]{2}testcd", "param|parameter|test|variable|measure|name"];
+
+    public static readonly string[] VisitValue = ["aval", "[a-z]{2}stresn", "value|result|val"];
+
+    public static string ControlArm => @"placebo|pbo|control|ctrl|ctl|comparator|standard|soc|bsc|usual|observation|reference|deferred|^ct$|^0$|^(no?|false)$";
+
+    public static string ExperimentalArm => @"experimental|active|drug|treated|treatment|intervention|investigational|new|test|immediate|^1$|^(y|yes|true)$";
+
+    private static string Time(string what) => $"{Before}({what}){After}";
+}

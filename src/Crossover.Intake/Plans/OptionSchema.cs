@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Crossover.Contracts;
+
+namespace Crossover.Intake;
+
+/// <summary>The JSON Schema of one option: what <see cref="OptionBinder"/> accepts for it.</summary>
+internal static class OptionSchema
+{
+    public static JsonObject Of(Option option)
+    {
+        var schema = PlanSchema.AnyOf([Value(option), new JsonObject { ["type"] = "null" }]);
+        if (option.Default is not null)
+        {
+            schema["default"] = JsonSerializer.SerializeToNode(Options.None.With(option.Name, option.Default))![option.Name]!.DeepClone();
+        }
+
+        return PlanSchema.Described(option.DefaultText is { } text ? $"{option.Summary} Default: {text.TrimEnd('.')}." : option.Summary, schema);
+    }
+
+    private static JsonObject Value(Option option) => option.Kind switch
+    {
+        OptionKind.Flag => new JsonObject { ["type"] = "boolean" },
+        OptionKind.WholeNumber or OptionKind.Number => Number(option),
+        OptionKind.Numbers => PlanSchema.OneOrMore(Number(option)),
+        OptionKind.Choice => Choice(option),
+        OptionKind.Choices => PlanSchema.OneOrMore(Choice(option)),
+        OptionKind.Columns => PlanSchema.OneOrMore(PlanSchema.Word()),
+        OptionKind.Group => Fields(option.Fields),
+        _ => PlanSchema.AnyOf([Fields([.. option.Fields.Select(NumberRange.AsList)]), new JsonObject { ["type"] = "string" }]),
+    };
+
+    private static JsonObject Fields(IReadOnlyList<Option> fields) =>
+        PlanSchema.Closed(fields.Select(field => (field.Name, Of(field))), fields.Where(field => field.Required).Select(field => field.Name));
+
+    /// <summary>A choice such as 2 is written without quotes, and is then a number to an editor.</summary>
+    private static JsonObject Choice(Option option)
+    {
+        var schema = PlanSchema.Enum(option.Choices);
+        foreach (var number in option.Choices.Select(choice => new PlanScalar(choice).Number).OfType<double>())
+        {
+            schema["enum"]!.AsArray().Add(number);
+        }
+
+        return schema;
+    }
+
+    private static JsonObject Number(Option option)
+    {
+        var schema = new JsonObject { ["type"] = option.Kind == OptionKind.WholeNumber ? "integer" : "number" };
+        (string Key, double? Bound)[] bounds =
+            [("minimum", option.AtLeast), ("exclusiveMinimum", option.Above), ("maximum", option.AtMost), ("exclusiveMaximum", option.Below)];
+        foreach (var (key, bound) in bounds.Where(one => one.Bound is { } finite && double.IsFinite(finite)))
+        {
+            schema[key] = bound;
+        }
+
+        return schema;
+    }
+}
