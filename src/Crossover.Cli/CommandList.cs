@@ -9,6 +9,9 @@ internal static class CommandList
     public static IEnumerable<Command> All() =>
     [
         // Plan and run
+        InitCommand.Create(),
+        CheckCommand.Create(),
+        SchemaCommand.Create(),
         MethodsCommand.Create(),
         RunCommand.Create(),
 

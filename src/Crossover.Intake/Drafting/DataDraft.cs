@@ -6,7 +6,10 @@ namespace Crossover.Intake;
 /// <param name="Format">How it was read.</param>
 /// <param name="Rows">Its rows.</param>
 /// <param name="Columns">Its columns.</param>
-internal sealed record FileSummary(string Name, string Use, string Format, int Rows, IReadOnlyList<ColumnSummary> Columns);
+internal sealed record FileSummary(string Name, string Use, string Format, int Rows, IReadOnlyList<ColumnSummary> Columns)
+{
+    public const string Unused = "unused";
+}
 
 /// <summary>The half of a plan that can be guessed from data files alone.</summary>
 /// <param name="Keys">The keys <c>study</c>, <c>data</c> and perhaps <c>external</c>, with comments.</param>
@@ -59,7 +62,7 @@ internal sealed record DataDraft(
         }
 
         string Use(DraftFile file) =>
-            file == main ? "data" : joins.Contains(file) ? "join" : file == visits ? "visits" : file == external ? "external" : "unused";
+            file == main ? "data" : joins.Contains(file) ? "join" : file == visits ? "visits" : file == external ? "external" : FileSummary.Unused;
         return (plan.Map, guesses, files.ConvertAll(file => new FileSummary(
             file.NameInPlan, Use(file), file.Table.Format, file.Table.RowCount, file.AllColumns.ConvertAll(column => column.Summary()))));
     }

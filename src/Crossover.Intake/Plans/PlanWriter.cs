@@ -11,11 +11,11 @@ internal static partial class PlanWriter
 {
     private const int CommentColumn = 34;
 
-    public static string Write(PlanMap plan, params IEnumerable<string> heading)
-    {
-        var lines = heading.Select(line => $"# {Wording.Printable(line)}".TrimEnd()).Concat(Lines(plan, ""));
-        return string.Join('\n', lines) + "\n";
-    }
+    public static string Write(PlanMap plan, params IEnumerable<string> heading) =>
+        Remarks(heading) + string.Concat(Lines(plan, "").Select(line => line + "\n"));
+
+    /// <summary>Lines of comment. Whatever they hold, they stay comments.</summary>
+    public static string Remarks(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"# {OneLine(line)}".TrimEnd() + "\n"));
 
     /// <summary>A block of keys. Those whose value is null are left out.</summary>
     public static PlanMap Map(params IEnumerable<(string Key, object? Value)> entries) =>
@@ -74,7 +74,9 @@ internal static partial class PlanWriter
     private static string Key(PlanEntry entry) => Inline(Node(entry.Key));
 
     private static string Commented(string line, PlanEntry entry) =>
-        entry.Comment is null ? line : $"{line.PadRight(CommentColumn)} # {Wording.Printable(entry.Comment).ReplaceLineEndings(" ")}";
+        entry.Comment is null ? line : $"{line.PadRight(CommentColumn)} # {OneLine(entry.Comment)}";
+
+    private static string OneLine(string text) => Wording.Printable(text.ReplaceLineEndings(" "));
 
     private static string Quoted(string text)
     {

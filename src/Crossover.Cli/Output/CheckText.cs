@@ -1,0 +1,104 @@
+using Crossover.Host.Planning;
+using Crossover.Intake;
+using Crossover.Reports.Text;
+
+namespace Crossover.Cli.Output;
+
+/// <summary>What <c>check</c> prints.</summary>
+internal sealed class CheckText(Terminal terminal, PlanCheck check)
+{
+    private const int Indent = 2, MostContrasts = 8, MostNames = 30;
+
+    private readonly ArmDescription[] arms = [.. new[] { check.Arms.Control, check.Arms.Experimental, check.Arms.External }.OfType<ArmDescription>()];
+
+    public void Write()
+    {
+        terminal.Line($"{check.Study}: {Numbers.Count(check.Patients, "patient")}, with times in {check.Unit.Key()}");
+        Section("Files", check.Detected.Select(detected => $"{detected.File}: {detected.Message}"));
+        WriteArms();
+        foreach (var arm in arms.Where(arm => arm.Contrasts.Count > 0))
+        {
+            WriteContrasts(arm);
+        }
+
+        Section("Covariates", CovariateLines());
+        Section("Methods", MethodLines());
+        terminal.Line();
+        terminal.Line($"The plan and the data are valid. `crossover run` would run {Numbers.Count(check.Analyses.Count, "analysis", "analyses")}.");
+    }
+
+    private static string? Quartiles(Spread? spread) =>
+        spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, Numbers.General);
+
+    private static string? Share(int? part, int? whole) => part is { } some && whole > 0 ? Numbers.Share(some, whole.Value) : null;
+
+    private void WriteArms()
+    {
+        var table = new TextTable("", $"{arms[0].Label} (control)", $"{arms[1].Label} (experimental)", "external") { RightAligned = [1, 2, 3] };
+        void Row(string heading, Func<ArmDescription, string?> cell)
+        {
+            if (arms.Any(arm => cell(arm) is not null))
+            {
+                table.Add([heading, .. arms.Select(arm => cell(arm) ?? Numbers.Undefined)]);
+            }
+        }
+
+        Row("Patients", arm => Numbers.Fixed(arm.Patients, 0));
+        Row("Events", arm => Share(arm.Events, arm.Patients));
+        Row("Observed time, median (quartiles)", arm => Quartiles(arm.FollowUp));
+        Row("Progressed", arm => Share(arm.Progressed, arm.Patients));
+        Row("Switched", arm => Share(arm.Switched, arm.Patients));
+        Row("  at or after progression", arm => Share(arm.SwitchedAfterProgression, arm.Switched));
+        Row("  before or without progression", arm => Share(arm.SwitchedBeforeProgression, arm.Switched));
+        Row("  then had the event", arm => Share(arm.EventsInSwitchers, arm.Switched));
+        Row("Time to the switch", arm => Quartiles(arm.TimeToSwitch));
+        Row("From progression to the switch", arm => Quartiles(arm.DelayAfterProgression));
+        Row("Share of all follow-up after a switch", arm => arm is { Switched: > 0, ShareOfTimeAfterSwitch: { } share } ? Numbers.Percent(share) : null);
+        terminal.Line();
+        terminal.Table(table);
+    }
+
+    private void WriteContrasts(ArmDescription arm)
+    {
+        var table = new TextTable("covariate", "at", "switchers", "others", "standardised difference", "missing") { RightAligned = [2, 3, 4, 5] };
+        foreach (var contrast in arm.Contrasts.OrderByDescending(one => Math.Abs(one.StandardisedDifference ?? 0)).Take(MostContrasts))
+        {
+            string Mean(double mean) => contrast.Level is null ? Numbers.General(mean) : Numbers.Percent(mean);
+            table.Add(contrast.Level is null ? contrast.Covariate : $"{contrast.Covariate} = {contrast.Level}", contrast.At.Key(),
+                Mean(contrast.Switchers), Mean(contrast.Others), Numbers.Fixed(contrast.StandardisedDifference, 2),
+                contrast.Missing > 0 ? Numbers.Fixed(contrast.Missing, 0) : null);
+        }
+
+        terminal.Line();
+        terminal.Line($"How the switchers of {arm.Label} differ from the others (means{(arm.Contrasts.Count > MostContrasts ? "; the largest differences" : "")})");
+        terminal.Table(table, Indent);
+    }
+
+    private IEnumerable<string> CovariateLines()
+    {
+        static string Describe(CovariateSummary one) => one.Levels.Count > 0 ? $"{one.Name} ({Numbers.Count(one.Levels.Count, "level")})" : one.Name;
+        var usable = check.Covariates.Where(one => one.Problem is null).ToList();
+        (string Heading, IEnumerable<string> Names)[] lists =
+        [
+            ("Fixed", usable.Where(one => !one.Changes).Select(Describe)),
+            ("Changing over time", usable.Where(one => one.Changes).Select(Describe)),
+            ("Patients with missing values", usable.Where(one => one.Missing > 0).Select(one => $"{one.Name} ({one.Missing})")),
+        ];
+        return lists.Where(list => list.Names.Any()).Select(list => $"{list.Heading}: {Wording.Some(list.Names, MostNames)}")
+            .Concat(check.Covariates.Where(one => one.Problem is not null).Select(one => $"Not usable: {one.Problem}"));
+    }
+
+    private IEnumerable<string> MethodLines() => check.Methods.GroupBy(method => string.Join(' ', method.Reasons)).OrderBy(same => same.Key.Length > 0)
+        .Select(same => (Ids: string.Join(", ", same.Select(method => method.Method)), Reason: same.Key))
+        .Select(same => same.Reason.Length == 0 ? $"These data support {same.Ids}." : $"Not {same.Ids}: {same.Reason}");
+
+    private void Section(string heading, IEnumerable<string> paragraphs)
+    {
+        if (paragraphs.ToList() is [_, ..] lines)
+        {
+            terminal.Line();
+            terminal.Line(heading);
+            lines.ForEach(line => terminal.Paragraph(line, Indent, hanging: Indent));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Crossover.Contracts;
+using Crossover.Host.Running;
+using Crossover.Intake;
+using MediatR;
+
+namespace Crossover.Host.Planning;
+
+/// <summary>Validates a plan and its data as a run would, and describes the trial. It opens no database and fits no model.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="Files">Where the files that it names come from. Nothing else is read.</param>
+internal sealed record CheckPlan(SourceFile Plan, IFileSource Files) : IRequest<PlanCheck>;
+
+internal sealed class CheckPlanHandler(Workspace workspace, WorkspaceSettings settings) : IRequestHandler<CheckPlan, PlanCheck>
+{
+    public Task<PlanCheck> Handle(CheckPlan request, CancellationToken cancellationToken) =>
+        Task.Run(() => Check(request, InstalledMethods.Lookup(workspace, settings, cancellationToken))).WaitAsync(cancellationToken);
+
+    private PlanCheck Check(CheckPlan request, MethodLookup methods)
+    {
+        var (plan, import, analyses) = PreparedPlan.From(request.Plan, request.Files, methods);
+
+        // A method that the plan uses is judged with the plan's options, which may do without a role that its defaults need.
+        Options OptionsOf(string id) => analyses.FirstOrDefault(analysis => analysis.Method == id)?.GivenOptions ?? Options.None;
+        return new PlanCheck(plan.Study, import.Trial.Unit, import.Trial.Patients.Count, SwitchingDescription.Of(import.Trial))
+        {
+            Covariates = CovariateSummary.Of(import),
+            Analyses = [.. analyses.Select(CheckedAnalysis.Of)],
+            Methods = [.. methods.Ids().Select(id => MethodSupport.Of(methods.Find(id)!, import.Trial, OptionsOf(id)))],
+            Detected = import.Detected,
+            Warnings = [.. import.Warnings, .. workspace.Plugins.Warnings.Select(warning => new Finding("plugins", "plugin", warning))],
+        };
+    }
+}
