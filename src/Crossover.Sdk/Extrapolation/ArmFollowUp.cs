@@ -1,5 +1,3 @@
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>One arm of the full sample's adjusted data, as extrapolation needs it.</summary>

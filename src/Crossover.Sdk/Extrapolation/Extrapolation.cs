@@ -1,6 +1,3 @@
-using Crossover.Contracts;
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>What a plan asks to be extrapolated. It holds no data, so every thread of a bootstrap can fit with the same one.</summary>

@@ -1,6 +1,3 @@
-using Crossover.Contracts;
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>The <c>extrapolate</c> group of options, and what can be wrong with it.</summary>

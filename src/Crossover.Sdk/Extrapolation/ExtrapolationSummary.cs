@@ -1,5 +1,3 @@
-using Crossover.Contracts;
-
 namespace Crossover.Sdk;
 
 /// <summary>The full sample's models and the bootstrap's refits, put together as a result with its warnings.</summary>

@@ -1,5 +1,3 @@
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>

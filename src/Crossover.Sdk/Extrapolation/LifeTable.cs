@@ -1,6 +1,3 @@
-using Crossover.Contracts;
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>The general population's hazard for an ageing cohort: a step function of the time since randomisation.</summary>

@@ -1,6 +1,3 @@
-using Crossover.Contracts;
-using Crossover.Survival;
-
 namespace Crossover.Sdk;
 
 /// <summary>One model of the full sample, with the same model's fits to the bootstrap replicates.</summary>
