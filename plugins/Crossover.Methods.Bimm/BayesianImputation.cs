@@ -74,17 +74,17 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
     /// <summary>With nobody to compare with, the hazard without switching is the switchers' over exp(b), iterated from b = 0.</summary>
     private static AdjustedData UnderCommonEffect(Sample sample, StepHazard switched)
     {
-        var b = 0.0;
-        for (var iteration = 0; iteration < MostIterations; iteration++)
+        // The Cox estimate moves in steps. When the fixed point lies on one, the iteration ends by circling it, and that counts as settled.
+        for (List<double> tried = [0]; tried.Count < MostIterations;)
         {
-            var data = Move(sample, switched, switched.Times(Portable.Exp(-b)));
+            var data = Move(sample, switched, switched.Times(Portable.Exp(-tried[^1])));
             var fit = data.Cox(variance: false);
-            if (!fit.Estimates(0) || Math.Abs(fit[0] - b) < 1e-6)
+            if (!fit.Estimates(0) || tried.Exists(b => Math.Abs(fit[0] - b) < 1e-6))
             {
                 return data;
             }
 
-            b = fit[0];
+            tried.Add(fit[0]);
         }
 
         throw new AnalysisException("not-converged", "With everyone switched, the hazard ratio did not settle. Use rpsftm, which assumes the same.");
