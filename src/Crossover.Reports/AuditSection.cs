@@ -34,7 +34,8 @@ internal static class AuditSection
             yield return new Fact("Reason", version.Why);
         }
 
-        yield return new Fact("Head of the record", version.Head ?? "None: the run did not close this version.", IsCode: version.Head is not null);
+        yield return new Fact(
+            "Head of the record", version.Head ?? "None: the run did not close this version.", IsCode: version.Head is not null);
         if (version.Work?.Fingerprint is { } fingerprint)
         {
             yield return new Fact("Fingerprint", fingerprint, IsCode: true);
@@ -55,7 +56,10 @@ internal static class AuditSection
         {
             rows.AddRange(data.Files.Select(file => new Row(
             [
-                new Cell(file.Name) { Detail = string.Join("; ", [Size(file.Bytes), .. file.Detected.Select(d => $"{d.What}: {d.Value}")]) },
+                new Cell(file.Name)
+                {
+                    Detail = string.Join("; ", [Size(file.Bytes), .. file.Detected.Select(d => $"{d.What}: {d.Value}")]),
+                },
                 file.Sha256,
             ])));
             rows.Add(new([new Cell("The trial as parsed") { Detail = Numbers.Count(data.Patients, "patient") }, data.Trial]));
@@ -79,7 +83,8 @@ internal static class AuditSection
         [
             new Cell(analysis.Name)
             {
-                Detail = $"{analysis.Method} {analysis.Plugin.Version}" + (analysis.ReusedFrom is { } from ? $", computed in version {from}" : ""),
+                Detail = $"{analysis.Method} {analysis.Plugin.Version}"
+                    + (analysis.ReusedFrom is { } from ? $", computed in version {from}" : ""),
             },
             analysis.Fingerprint ?? new Cell($"{VersionView.StatusOf(analysis)} {analysis.Error?.Code}") { Tone = Tone.Failure },
         ])),
@@ -93,7 +98,7 @@ internal static class AuditSection
             new Cell(signOff.Why)
             {
                 Detail = (signOff.Head == version.Head ? "The head above" : $"Another head, {signOff.Head}")
-                    + (signOff.Signature is { } signed ? $"; signed ({signed.Algorithm}) with the key {signed.Key}" : "; no digital signature"),
+                    + (signOff.Signature is { } signed ? $"; signed ({signed.Algorithm}), key {signed.Key}" : "; no signature"),
             },
         ])),
     ]);

@@ -22,7 +22,8 @@ public sealed class ContentTests
     public void A_version_with_no_result_still_has_a_report()
     {
         var interrupted = Itt() with { Status = AnalysisStatus.Interrupted, Result = null, Fingerprint = null };
-        var html = HtmlReport.Render(Version(interrupted, Analysis("tse", 1).Failed()) with { Status = VersionStatus.Interrupted, Head = null });
+        var html =
+            HtmlReport.Render(Version(interrupted, Analysis("tse", 1).Failed()) with { Status = VersionStatus.Interrupted, Head = null });
 
         Assert.Contains("This version is not complete.", html);
         Assert.Contains("The function has no root.", html);
@@ -55,9 +56,12 @@ public sealed class ContentTests
     [Fact]
     public void The_checklist_names_what_a_bare_plan_lacks()
     {
-        var items = Checklist.Of(new VersionView(Version(Analysis("m", 0.5, ("recensor", true), ("switcher_effect", 1), ("bootstrap", 0)))));
+        var items =
+            Checklist.Of(new VersionView(Version(Analysis("m", 0.5, ("recensor", true), ("switcher_effect", 1), ("bootstrap", 0)))));
 
-        Assert.Equal([Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.NotApplicable, Coverage.Lacking], items.Select(i => i.Coverage));
+        Assert.Equal(
+            [Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.Lacking, Coverage.NotApplicable, Coverage.Lacking],
+            items.Select(i => i.Coverage));
     }
 
     [Fact]
@@ -68,7 +72,9 @@ public sealed class ContentTests
         var separate = Analysis("m without", 0.6, ("recensor", false)) with { Why = "To compare." };
         var variation = Analysis("m less", 0.6, ("switcher_effect", 0.5)).Varying("m", "switcher_effect");
 
-        Assert.All(Checklist.Of(new VersionView(Version(Itt(), main, variation, separate))), item => Assert.Equal(Coverage.Present, item.Coverage));
+        Assert.All(
+            Checklist.Of(new VersionView(Version(Itt(), main, variation, separate))),
+            item => Assert.Equal(Coverage.Present, item.Coverage));
     }
 
     [Fact]
@@ -95,7 +101,9 @@ public sealed class ContentTests
 
     [Fact]
     public void No_patient_is_named_in_a_report() =>
-        Assert.DoesNotContain("P-0", HtmlReport.Render(Samples.FilledWith("x") with { Analyses = [Analysis("m", 1).Failed("P-007 has no value.")] }));
+        Assert.DoesNotContain(
+            "P-0",
+            HtmlReport.Render(Samples.FilledWith("x") with { Analyses = [Analysis("m", 1).Failed("P-007 has no value.")] }));
 
     [Fact]
     public void The_empirical_hazard_of_an_exponential_curve_is_its_rate()
@@ -109,10 +117,13 @@ public sealed class ContentTests
     [Fact]
     public void Numbers_never_round_to_something_that_they_are_not()
     {
-        Assert.Equal(["0.00", "−0.01", "12,345.60", "–"], new double?[] { -0.001, -0.006, 12345.6, null }.Select(value => Numbers.Fixed(value, 2)));
+        Assert.Equal(
+            ["0.00", "−0.01", "12,345.60", "–"],
+            new double?[] { -0.001, -0.006, 12345.6, null }.Select(value => Numbers.Fixed(value, 2)));
         Assert.Equal(["<0.001", "0.996", ">9999"], new double?[] { 1e-7, 0.9961, 1e9 }.Select(Numbers.Ratio));
         Assert.Equal(["0%", "<1%", ">99%", "100%"], new[] { 0, 0.001, 0.999, 1 }.Select(Numbers.Percent));
     }
 
-    private static IEnumerable<string> Labels(Figure figure) => figure.Parts.SelectMany(part => part.Shapes).OfType<Label>().Select(label => label.Text);
+    private static IEnumerable<string> Labels(Figure figure) =>
+        figure.Parts.SelectMany(part => part.Shapes).OfType<Label>().Select(label => label.Text);
 }

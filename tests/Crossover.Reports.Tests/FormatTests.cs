@@ -38,7 +38,9 @@ public sealed partial class FormatTests
 
         Assert.Contains(elements, element => element.Name.LocalName == "svg");
         Assert.DoesNotContain(elements, element => element.Name.LocalName is "style" or "script" || element.Attribute("style") is not null);
-        Assert.All(elements.Attributes("href"), link => Assert.Contains(link.Value, elements.Attributes("id").Select(id => $"#{id.Value}")));
+        Assert.All(
+            elements.Attributes("href"),
+            link => Assert.Contains(link.Value, elements.Attributes("id").Select(id => $"#{id.Value}")));
     }
 
     [Theory]
@@ -51,7 +53,8 @@ public sealed partial class FormatTests
         using var workbook = SpreadsheetDocument.Open(new MemoryStream(EconomicWorkbook.Write(version)), isEditable: false);
 
         var validator = new OpenXmlValidator(FileFormatVersions.Microsoft365);
-        Assert.Empty(validator.Validate(word).Concat(validator.Validate(workbook)).Select(error => $"{error.Path?.XPath}: {error.Description}"));
+        Assert.Empty(
+            validator.Validate(word).Concat(validator.Validate(workbook)).Select(error => $"{error.Path?.XPath}: {error.Description}"));
     }
 
     [Fact]
@@ -84,7 +87,8 @@ public sealed partial class FormatTests
     public void No_formula_holds_a_users_text()
     {
         using var zip = new ZipArchive(new MemoryStream(EconomicWorkbook.Write(Version)));
-        var elements = zip.Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants()).ToLookup(e => e.Name.LocalName, e => e.Value);
+        var elements =
+            zip.Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants()).ToLookup(e => e.Name.LocalName, e => e.Value);
 
         Assert.Contains(Hostile, elements["t"]);
         Assert.NotEmpty(elements["f"]);

@@ -32,7 +32,8 @@ public sealed class LayoutTests
     public void Any_range_of_values_gives_a_legible_plot(double low, double high) => Assert.All([false, true], log =>
     {
         var series = new Series("", SeriesKind.Steps, [low, high], [high, low]) { Lower = [low, low], Upper = [high, high] };
-        AssertLegible(new LinePlot(new Axis("x") { Log = log }, new Axis("y") { Log = log }, [new Trace(series, Palette.Pen(0))]).Draw(Drawing.HalfWidth));
+        AssertLegible(new LinePlot(new Axis("x") { Log = log }, new Axis("y") { Log = log }, [new Trace(series, Palette.Pen(0))])
+            .Draw(Drawing.HalfWidth));
     });
 
     [Fact]
@@ -48,7 +49,9 @@ public sealed class LayoutTests
     [Fact]
     public void A_dot_stands_where_its_axis_says()
     {
-        var plot = new DotPlot([new DotPanel("", new Axis("") { Log = true, Min = 0.1, Max = 10 })], [new DotRow("a", [new Dot(2) { Symbol = new(Palette.Ink) }])]);
+        var plot = new DotPlot(
+            [new DotPanel("", new Axis("") { Log = true, Min = 0.1, Max = 10 })],
+            [new DotRow("a", [new Dot(2) { Symbol = new(Palette.Ink) }])]);
         var shapes = plot.Draw().Single().Shapes;
 
         Assert.Equal(shapes.OfType<Label>().Single(label => label.Text == "2").X, shapes.OfType<Disc>().Single().X, 1e-9);
@@ -69,7 +72,9 @@ public sealed class LayoutTests
     {
         Assert.InRange(drawing.Height, 1, Drawing.MaxHeight);
         var points = drawing.Shapes.SelectMany(shape => shape switch { Stroke s => s.Points, Area a => a.Points, _ => [] }).Chunk(2);
-        Assert.All(points, p => Assert.True(p[0] >= 0 && p[0] <= drawing.Width && p[1] >= 0 && p[1] <= drawing.Height, $"({p[0]}, {p[1]}) is outside."));
+        Assert.All(
+            points,
+            p => Assert.True(p[0] >= 0 && p[0] <= drawing.Width && p[1] >= 0 && p[1] <= drawing.Height, $"({p[0]}, {p[1]}) is outside."));
 
         var boxes = drawing.Shapes.OfType<Label>().Select(Box.Of).ToList();
         foreach (var (i, box) in boxes.Index())

@@ -41,7 +41,9 @@ internal static class SampleModels
     /// <summary>Replicate 1 adds 0.05 to each model's last parameter, and replicate 2 failed. So did the model <c>spline3</c>.</summary>
     public static Extrapolations Extrapolations(SampleModel[] models, string failure = "No maximum.")
     {
-        var arm = models.ToDictionary(model => model.Name, model => Fitted(new ArmModel { Curve = Curve(model), Rmst = new(400, 350, 450) }, model));
+        var arm = models.ToDictionary(
+            model => model.Name,
+            model => Fitted(new ArmModel { Curve = Curve(model), Rmst = new(400, 350, 450) }, model));
         arm["spline3"] = new ArmModel { Error = new ModelError("no-maximum", failure) };
         return new Extrapolations(arm, arm)
         {
@@ -90,7 +92,8 @@ internal sealed record SampleModel(string Name, string[] Names, double[] Values,
         ("loglogistic", [var shape, var scale]) => 1 / (1 + Math.Pow(t / Math.Exp(scale), Math.Exp(shape))),
         ("gamma", [var shape, var rate]) => 1 - Gamma.CDF(Math.Exp(shape), Math.Exp(rate), t),
         ("gengamma", [var mu, var sigma, var q]) => GeneralisedGamma((Math.Log(t) - mu) / Math.Exp(sigma), q),
-        _ => Math.Exp(-Math.Exp(Values[0] + (Values[1] * Math.Log(t)) + Values.Skip(2).Select((gamma, j) => gamma * Basis(Math.Log(t), Knots[j + 1])).Sum())),
+        _ => Math.Exp(-Math.Exp(
+            Values[0] + (Values[1] * Math.Log(t)) + Values.Skip(2).Select((gamma, j) => gamma * Basis(Math.Log(t), Knots[j + 1])).Sum())),
     };
 
     /// <summary>By integrating Prentice's density, which holds for any q and shares no step with the spreadsheet's formula.</summary>
@@ -104,7 +107,8 @@ internal sealed record SampleModel(string Name, string[] Names, double[] Values,
         var a = 1 / (q * q);
         var constant = Math.Log(Math.Abs(q)) + (a * Math.Log(a)) - SpecialFunctions.GammaLn(a);
         var steps = Enumerable.Range(0, 2400).Select(i => w + (i * 0.25));
-        return steps.Sum(from => Integrate.GaussLegendre(z => Math.Exp(constant + (a * ((q * z) - Math.Exp(q * z)))), from, from + 0.25, 12));
+        return steps.Sum(
+            from => Integrate.GaussLegendre(z => Math.Exp(constant + (a * ((q * z) - Math.Exp(q * z)))), from, from + 0.25, 12));
     }
 
     private double Basis(double x, double knot)
@@ -115,5 +119,6 @@ internal sealed record SampleModel(string Name, string[] Names, double[] Values,
         double Cube(double k) => Math.Pow(Math.Max(x - k, 0), 3);
     }
 
-    private SampleModel Plus(int index, double change) => this with { Values = [.. Values.Select((value, i) => i == index ? value + change : value)] };
+    private SampleModel Plus(int index, double change) =>
+        this with { Values = [.. Values.Select((value, i) => i == index ? value + change : value)] };
 }

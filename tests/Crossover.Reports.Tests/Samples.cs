@@ -6,7 +6,11 @@ internal static class Samples
     public const string Hash = "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef";
 
     public static RecordedVersion Version(params RecordedAnalysis[] analyses) =>
-        new("lung-301", 3, new Act("analyst", new DateTimeOffset(2026, 3, 4, 5, 6, 7, TimeSpan.Zero), "1.0.0"), new StoredFile("plan.yaml", Hash, 512))
+        new(
+            "lung-301",
+            3,
+            new Act("analyst", new DateTimeOffset(2026, 3, 4, 5, 6, 7, TimeSpan.Zero), "1.0.0"),
+            new StoredFile("plan.yaml", Hash, 512))
         {
             Title = "Overall survival, adjusted for crossover",
             Status = VersionStatus.Closed,
@@ -37,11 +41,19 @@ internal static class Samples
     public static RecordedAnalysis Itt()
     {
         var itt = Analysis("itt", 0.8);
-        return itt with { Declaration = itt.Declaration with { AsRandomised = true }, Result = itt.Result with { Adjusted = itt.Result.Observed } };
+        return itt with
+        {
+            Declaration = itt.Declaration with { AsRandomised = true },
+            Result = itt.Result with { Adjusted = itt.Result.Observed },
+        };
     }
 
     public static RecordedAnalysis Analysis(string name, double hr, params (string Name, object Value)[] options) =>
-        new(name, name.Split(' ')[0], new PluginBuild("Sample", "1.0.0", Hash, []), options.Aggregate(Options.None.With("level", 0.95), (all, o) => all.With(o.Name, o.Value)))
+        new(
+            name,
+            name.Split(' ')[0],
+            new PluginBuild("Sample", "1.0.0", Hash, []),
+            options.Aggregate(Options.None.With("level", 0.95), (all, o) => all.With(o.Name, o.Value)))
         {
             Status = AnalysisStatus.Ok,
             Fingerprint = Hash,
@@ -90,7 +102,12 @@ internal static class Samples
     private static RecordedAnalysis Filled(string text, string name, double hr)
     {
         var analysis = Analysis(name, hr, ("choice", text));
-        var chart = new Chart("chart", text, text, text, [new Series(text, SeriesKind.Line, [-1, 0, 1], [2, 0, -3]), new Series(text + "2", SeriesKind.Points, [0], [1])])
+        var chart = new Chart(
+            "chart",
+            text,
+            text,
+            text,
+            [new Series(text, SeriesKind.Line, [-1, 0, 1], [2, 0, -3]), new Series(text + "2", SeriesKind.Points, [0], [1])])
         {
             Note = text,
             XMarkers = [new(0, text), new(0.01, "root"), new(0.02, "root"), new(1, "limit")],
@@ -113,6 +130,7 @@ internal static class Samples
     private static SurvivalCurve Curve(double rate)
     {
         var times = Enumerable.Range(1, 60).Select(i => 12.0 * i).ToList();
-        return new SurvivalCurve(times, [.. times.Select(t => Math.Exp(-rate * t))], [.. times.Select(t => Math.Round(1500 * Math.Exp(-2 * rate * t)))]);
+        return new SurvivalCurve(
+            times, [.. times.Select(t => Math.Exp(-rate * t))], [.. times.Select(t => Math.Round(1500 * Math.Exp(-2 * rate * t)))]);
     }
 }

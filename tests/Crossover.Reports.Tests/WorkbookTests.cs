@@ -66,7 +66,9 @@ public sealed class WorkbookTests(RecalculatedWorkbooks workbooks) : IClassFixtu
 
     [Fact]
     public void A_failed_replicate_gives_no_number() => Assert.All(SampleModels.Ordinary, model =>
-        Assert.All(Column(workbooks.Books["replicate-2"]["1 a survival"], "per arm", "control", model.Name).Skip(1), cell => Assert.Equal("#N/A", cell)));
+        Assert.All(
+            Column(workbooks.Books["replicate-2"]["1 a survival"], "per arm", "control", model.Name).Skip(1),
+            cell => Assert.Equal("#N/A", cell)));
 
     [Fact]
     public void A_failed_model_appears_as_failed() =>

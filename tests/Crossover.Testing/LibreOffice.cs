@@ -42,14 +42,17 @@ public static class LibreOffice
     public static Dictionary<string, SheetValues> Read(string file)
     {
         using var zip = ZipFile.OpenRead(file);
-        var strings = zip.GetEntry("xl/sharedStrings.xml") is { } shared ? Load(shared).Descendants(Main + "si").Select(s => s.Value).ToList() : [];
+        var strings = zip.GetEntry("xl/sharedStrings.xml") is { } shared
+            ? Load(shared).Descendants(Main + "si").Select(s => s.Value).ToList()
+            : [];
         return Load(zip.GetEntry("xl/workbook.xml")).Descendants(Main + "sheet").Index().ToDictionary(
             sheet => (string)sheet.Item.Attribute("name"),
             sheet => new SheetValues(Load(zip.GetEntry($"xl/worksheets/sheet{sheet.Index + 1}.xml")).Descendants(Main + "c")
                 .Where(cell => cell.HasElements).ToDictionary(cell => (string)cell.Attribute("r"), cell => Value(cell, strings))));
     }
 
-    private static object Value(XElement cell, List<string> strings) => ((string)cell.Attribute("t"), (string)cell.Element(Main + "v")) switch
+    private static object Value(XElement cell, List<string> strings) =>
+        ((string)cell.Attribute("t"), (string)cell.Element(Main + "v")) switch
     {
         ("inlineStr", _) => cell.Value,
         (_, null) => null,

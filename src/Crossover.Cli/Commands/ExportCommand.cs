@@ -12,18 +12,31 @@ internal static class ExportCommand
     {
         var (study, version) = (StudyArguments.Study(), StudyArguments.Version());
         var analysis = new Argument<string>("ANALYSIS") { Description = "The analysis, as `show` names it." };
-        var output = new Option<string?>("--output", "-o") { Description = "The CSV file. [default: STUDY-vN-ANALYSIS.csv]", HelpName = "FILE" };
+        var output = new Option<string?>("--output", "-o")
+        {
+            Description = "The CSV file. [default: STUDY-vN-ANALYSIS.csv]",
+            HelpName = "FILE",
+        };
         var installed = new Option<bool>("--with-installed") { Description = "Use the installed plugin, if it gives the recorded result." };
-        var command = new Command("export", "Write an analysis's adjusted rows and weights as CSV, to refit elsewhere.") { study, analysis, version, output, installed };
+        var command = new Command("export", "Write an analysis's adjusted rows and weights as CSV, to refit elsewhere.")
+        {
+            study,
+            analysis,
+            version,
+            output,
+            installed,
+        };
         return command.Does(async call =>
         {
-            var (given, path) = (call.Arguments, call.Arguments.GetValue(output) is { } named ? NamedFile.ToWrite(named) : null);
+            var given = call.Arguments;
+            var path = given.GetValue(output) is { } named ? NamedFile.ToWrite(named) : null;
             if (path is not null && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             {
                 throw RecordException.BadInput($"'{path}' must end in .csv. For a workbook, use `crossover report`.");
             }
 
-            var request = new ExportRows(given.GetRequiredValue(study), given.GetValue(version), given.GetRequiredValue(analysis), call.Caller);
+            var request =
+                new ExportRows(given.GetRequiredValue(study), given.GetValue(version), given.GetRequiredValue(analysis), call.Caller);
             var exported = await call.SendAsync(request with { WithInstalled = given.GetValue(installed) });
             var json = ExportJson.Of(exported, await exported.File.SaveAsync(path, call.Terminal));
             call.Print(json, terminal => Describe(terminal, json));
@@ -43,7 +56,8 @@ internal static class ExportCommand
     }
 
     private sealed record ExportJson(
-        string Study, int Version, string Analysis, string File, int Rows, int Patients, IReadOnlyList<string> Columns, string Model, double? Hr, string Fingerprint)
+        string Study, int Version, string Analysis, string File, int Rows, int Patients,
+        IReadOnlyList<string> Columns, string Model, double? Hr, string Fingerprint)
     {
         public static ExportJson Of(ExportedRows exported, string file) => new(
             exported.File.Version.Study,

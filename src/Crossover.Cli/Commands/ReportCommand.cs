@@ -14,9 +14,11 @@ internal static class ReportCommand
             Description = "The file: .html or .docx for the report, .xlsx for the economic model. [default: STUDY-vN.html]",
             HelpName = "FILE",
         };
-        return new Command("report", "Write a version's report, or its inputs for an economic model.") { study, version, output }.Does(async call =>
+        var command = new Command("report", "Write a version's report, or its inputs for an economic model.") { study, version, output };
+        return command.Does(async call =>
         {
-            var (name, path) = (call.Arguments.GetRequiredValue(study), call.Arguments.GetValue(output) is { } given ? NamedFile.ToWrite(given) : null);
+            var name = call.Arguments.GetRequiredValue(study);
+            var path = call.Arguments.GetValue(output) is { } given ? NamedFile.ToWrite(given) : null;
             var file = await call.SendAsync(new MakeReport(name, call.Arguments.GetValue(version), FormatOf(path), call.Caller));
             var saved = await file.SaveAsync(path, call.Terminal);
             call.Print(

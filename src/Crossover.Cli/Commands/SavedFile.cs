@@ -14,7 +14,8 @@ internal static class SavedFile
         var path = NamedFile.ToWrite(given ?? file.Name);
         if (File.Exists(path) && IsSource(path, file.Version.Data?.Files ?? []))
         {
-            throw RecordException.BadInput($"'{given ?? file.Name}' is one of the study's data files, so it is not replaced. Name another file.");
+            throw RecordException.BadInput(
+                $"'{given ?? file.Name}' is one of the study's data files, so it is not replaced. Name another file.");
         }
 
         await WholeFile.WriteAsync(path, stream => stream.WriteAsync(file.Content).AsTask());

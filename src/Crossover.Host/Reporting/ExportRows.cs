@@ -22,18 +22,25 @@ internal sealed record ExportRows(string Study, int? Version, string Analysis, C
 
 internal sealed record ExportedRows(MadeFile File, RecordedAnalysis Analysis, AdjustedRows Rows);
 
-internal sealed class ExportRowsHandler(Workspace workspace, RecordedPlugins plugins, ISender sender) : IRequestHandler<ExportRows, ExportedRows>
+internal sealed class ExportRowsHandler(Workspace workspace, RecordedPlugins plugins, ISender sender)
+    : IRequestHandler<ExportRows, ExportedRows>
 {
     public async Task<ExportedRows> Handle(ExportRows request, CancellationToken cancellationToken)
     {
         var (version, analysis, plugin) = await ReadAsync(request, cancellationToken);
         var trial = version.Trial ?? throw RecordException.Altered($"The analysis {analysis.Name} has no data in the record.");
-        var analyse = new Analyse(analysis.Name, analysis.Method, trial, analysis.Options, request.Caller) { Recorded = plugin, Detail = ResultDetail.Rows };
+        var analyse = new Analyse(analysis.Name, analysis.Method, trial, analysis.Options, request.Caller)
+        {
+            Recorded = plugin,
+            Detail = ResultDetail.Rows,
+        };
         AnalysisResult? result = null;
         var again = await Outcome.OfAsync(async () => result = await sender.Send(analyse, cancellationToken));
         if (again.Fingerprint != analysis.Fingerprint)
         {
-            var cause = again.Error is { } error ? $"failed: {error.Message}" : $"has the fingerprint {again.Fingerprint}, not the recorded {analysis.Fingerprint}.";
+            var cause = again.Error is { } error
+                ? $"failed: {error.Message}"
+                : $"has the fingerprint {again.Fingerprint}, not the recorded {analysis.Fingerprint}.";
             throw RecordException.Altered($"Computed again, {analysis.Name} {cause} Nothing was written. "
                 + $"`crossover replay {version.Study} --version {version.Number}` shows what differs.");
         }
@@ -49,7 +56,7 @@ internal sealed class ExportRowsHandler(Workspace workspace, RecordedPlugins plu
     }
 
     private static AdjustedRows Whole(AdjustedRows? rows, RecordedAnalysis analysis) =>
-        rows is null ? throw RecordException.BadInput($"The method '{analysis.Method}' gives no adjusted rows, so there is nothing to export.")
+        rows is null ? throw RecordException.BadInput($"The method '{analysis.Method}' gives no adjusted rows to export.")
         : rows.Columns.Values.All(column => column.Count == rows.Patient.Count) ? rows
         : throw RecordException.BadInput($"The method '{analysis.Method}' gave columns of different lengths. Tell the plugin's author.");
 

@@ -17,6 +17,9 @@ internal sealed record MadeFile(RecordedVersion Version, string Name, string Con
     public static string NameFor(RecordedVersion version, string? analysis = null) =>
         $"{Plain(version.Study)}-v{version.Number}{(analysis is null ? "" : $"-{Plain(analysis)}")}";
 
-    private static string Plain(string name) => string.Join('-', string.Concat(name.Take(LongestPart).Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-'))
-        .Split('-', StringSplitOptions.RemoveEmptyEntries));
+    private static string Plain(string name)
+    {
+        var words = string.Concat(name.Take(LongestPart).Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : ' '));
+        return string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 }

@@ -36,7 +36,10 @@ internal sealed class MakeReportHandler(Workspace workspace, WorkKinds kinds) : 
             ReportFormat.Xlsx => (Workbook(version), ".xlsx", OfficeType + "spreadsheetml.sheet"),
             _ => (Encoding.UTF8.GetBytes(HtmlWriter.Write(DocumentOf(version))), ".html", "text/html; charset=utf-8"),
         };
-        return new MadeFile(version, MadeFile.NameFor(version) + extension, type, content) { Remarks = [.. Remarks(request, version, latest)] };
+        return new MadeFile(version, MadeFile.NameFor(version) + extension, type, content)
+        {
+            Remarks = [.. Remarks(request, version, latest)],
+        };
     }
 
     private static byte[] Workbook(RecordedVersion version) => version.Work is null
@@ -58,7 +61,8 @@ internal sealed class MakeReportHandler(Workspace workspace, WorkKinds kinds) : 
         }
     }
 
-    private Document DocumentOf(RecordedVersion version) => version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version);
+    private Document DocumentOf(RecordedVersion version) =>
+        version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version);
 
     /// <summary>A report prints the head hash beside its numbers, so both come from the checked events and not from a projection.</summary>
     private async Task<(RecordedVersion Version, int Latest)> ReadAsync(MakeReport request, CancellationToken cancellation)

@@ -8,12 +8,13 @@ internal static class AboutSheet
 {
     private static readonly string[][] Guide =
     [
-        ["parameters", "Estimates, their covariance matrix, and its lower Cholesky factor L. The formulas read the column \"In use\". A name "
-            + "that starts with log_ is the logarithm of the quantity below. Knots are in log time."],
+        ["parameters", "Estimates, their covariance matrix, and its lower Cholesky factor L. The formulas read the column \"In use\". "
+            + "A name that starts with log_ is the logarithm of the quantity below. Knots are in log time."],
         ["survival", "Survival at the start of each cycle, as formulas. \"Area under these cycles\" is by trapezoids up to the last cycle, "
             + "so it comes near the recorded mean without being equal to it."],
-        ["replicates", "The parameters of each bootstrap replicate of the whole analysis, adjustment included. For a probabilistic analysis, "
-            + "draw one row for all models and both arms, or put its number in cell D2 of the parameters. A replicate that failed gives #N/A."],
+        ["replicates", "The parameters of each bootstrap replicate of the whole analysis, adjustment included. For a probabilistic "
+            + "analysis, draw one row for all models and both arms, or put its number in cell D2 of the parameters. A replicate that "
+            + "failed gives #N/A."],
         ["Without a bootstrap", "Draw estimate + L z, with z standard normal. That leaves out the uncertainty of the adjustment."],
     ];
 
@@ -27,7 +28,7 @@ internal static class AboutSheet
         ["gamma", "S = 1 − P(shape, rate* t), where P is the regularised lower incomplete gamma function"],
         ["gengamma", "u = exp(q (log t − mu*) / sigma) / q²; S = 1 − P(1 / q², u) if q > 0, and P(1 / q², u) if q < 0"],
         ["spline1 to spline3", "S = exp(−exp(gamma0* + gamma1 log t + a restricted cubic term in log t for each internal knot))"],
-        ["joint", "In the experimental arm, the parameter \"experimental\" is added to the one marked *, on the scale on which that is listed."],
+        ["joint", "In the experimental arm, \"experimental\" is added to the parameter marked *, on the scale on which that is listed."],
     ];
 
     public static Sheet Of(VersionView view, IReadOnlyList<ModelLayout> layouts) => new("About", [34, 120],
@@ -49,7 +50,9 @@ internal static class AboutSheet
         .. Part("Survival functions", layouts.Count == 0 ? [] : Formulas),
     ]);
 
-    private static IEnumerable<SheetCell[]> Part(string heading, IEnumerable<string[]> lines) => lines.ToList() is { Count: > 0 } all
-        ? [[], [SheetCell.Heading(heading), SheetCell.Heading("")], .. all.Select(line => line.Select(text => SheetCell.Styled(text, CellStyle.Wrapped)).ToArray())]
-        : [];
+    private static IEnumerable<SheetCell[]> Part(string heading, IEnumerable<string[]> lines)
+    {
+        var rows = lines.Select(line => line.Select(text => SheetCell.Styled(text, CellStyle.Wrapped)).ToArray()).ToList();
+        return rows.Count == 0 ? [] : [[], [SheetCell.Heading(heading), SheetCell.Heading("")], .. rows];
+    }
 }

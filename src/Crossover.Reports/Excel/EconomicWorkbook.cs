@@ -56,7 +56,7 @@ internal static class EconomicWorkbook
     [
         Headings(
             ["Analysis", "Arm", "Model", "Status"],
-            ["Log-likelihood", "AIC", "BIC", "Mean up to", "Mean", "Lower", "Upper", "Effect", "Effect, lower", "Effect, upper", "Failed replicates"],
+            ["Log-likelihood", "AIC", "BIC", "Mean up to", "Mean", "Lower", "Upper", "Effect", "Lower", "Upper", "Failed replicates"],
             ["Covariance", "Note"]),
         .. layouts.SelectMany(layout => layout.Fits.Select(placed => ModelRow(layout, placed.Fit))),
     ])
@@ -65,16 +65,20 @@ internal static class EconomicWorkbook
     private static SheetCell[] ModelRow(ModelLayout layout, NamedFit fit)
     {
         var (model, joint) = (fit.Model, fit.Model as JointModel);
-        return model.Error is { } error
-            ? [layout.Analysis.Name, fit.Arm, fit.Name, SheetCell.Styled("failed", CellStyle.Failure), .. new SheetCell[12], $"{error.Message} ({error.Code})"]
-            :
-            [
-                layout.Analysis.Name, fit.Arm, fit.Name, "ok", model.LogLikelihood, model.Aic, model.Bic, layout.Models.To,
-                .. Limits((model as ArmModel)?.Rmst ?? joint?.RmstDifference), .. Limits(joint?.Effect),
-                layout.Replicates == 0 ? SheetCell.Empty : model.FailedReplicates,
-                model.Robust ? "sandwich" : "model-based",
-                joint is null ? null : $"The mean is experimental minus control; the effect is a {joint.EffectMeasure?.Replace('-', ' ')}.",
-            ];
+        SheetCell[] names = [layout.Analysis.Name, fit.Arm, fit.Name];
+        if (model.Error is { } error)
+        {
+            return [.. names, SheetCell.Failed, .. new SheetCell[12], $"{error.Message} ({error.Code})"];
+        }
+
+        return
+        [
+            .. names, "ok", model.LogLikelihood, model.Aic, model.Bic, layout.Models.To,
+            .. Limits((model as ArmModel)?.Rmst ?? joint?.RmstDifference), .. Limits(joint?.Effect),
+            layout.Replicates == 0 ? SheetCell.Empty : model.FailedReplicates,
+            model.Robust ? "sandwich" : "model-based",
+            joint is null ? null : $"The mean is experimental minus control; the effect is a {joint.EffectMeasure?.Replace('-', ' ')}.",
+        ];
     }
 
     private static SheetCell[] Limits(Estimate? estimate) => [estimate?.Value, estimate?.Lower, estimate?.Upper];

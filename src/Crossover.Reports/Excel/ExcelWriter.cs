@@ -48,7 +48,8 @@ internal static class ExcelWriter
         if (sheet.WholeNumberInput is var (input, most))
         {
             xml.Write($"<dataValidations count=\"1\"><dataValidation type=\"whole\" showErrorMessage=\"1\" sqref=\"{input}\" "
-                + $"error=\"Give a whole number from 0 to {most}.\"><formula1>0</formula1><formula2>{most}</formula2></dataValidation></dataValidations>");
+                + $"error=\"Give a whole number from 0 to {most}.\">"
+                + $"<formula1>0</formula1><formula2>{most}</formula2></dataValidation></dataValidations>");
         }
 
         xml.Write("</worksheet>");
@@ -58,7 +59,8 @@ internal static class ExcelWriter
     {
         var (rows, columns) = (sheet.FrozenRows, sheet.FrozenColumns);
         var pane = rows == 0 ? "" : $"<pane {(columns > 0 ? $"xSplit=\"{columns}\" " : "")}ySplit=\"{rows}\" "
-            + $"topLeftCell=\"{Sheet.Column(columns + 1)}{rows + 1}\" activePane=\"{(columns > 0 ? "bottomRight" : "bottomLeft")}\" state=\"frozen\"/>";
+            + $"topLeftCell=\"{Sheet.Column(columns + 1)}{rows + 1}\" "
+            + $"activePane=\"{(columns > 0 ? "bottomRight" : "bottomLeft")}\" state=\"frozen\"/>";
         return $"<sheetViews><sheetView workbookViewId=\"0\">{pane}</sheetView></sheetViews>";
     }
 
@@ -73,7 +75,8 @@ internal static class ExcelWriter
             return;
         }
 
-        xml.Append("<c r=\"").Append(Sheet.Column(column)).Append(row).Append(cell.Style == CellStyle.Number ? "\"" : $"\" s=\"{(int)cell.Style}\"");
+        xml.Append("<c r=\"").Append(Sheet.Column(column)).Append(row)
+            .Append(cell.Style == CellStyle.Number ? "\"" : $"\" s=\"{(int)cell.Style}\"");
         if (cell.Text is { } text)
         {
             // Excel reads _x0041_ in a string as an escape, and refuses a cell of more than 32,767 characters.

@@ -20,7 +20,8 @@ internal sealed class ModelLayout
         Models = analysis.Result!.Extrapolations!;
 
         // Only letters, digits and hyphens of a user's name reach a sheet's name, and so a formula.
-        var plain = string.Concat(analysis.Name.TakeWhile(c => c is not ('[' or '(')).Where(c => char.IsAsciiLetterOrDigit(c) || c == '-').Take(14));
+        var plain = string.Concat(
+            analysis.Name.TakeWhile(c => c is not ('[' or '(')).Where(c => char.IsAsciiLetterOrDigit(c) || c == '-').Take(14));
         Prefix = $"{number} {plain}".TrimEnd();
 
         var (row, column) = (ParameterHeadingRow + 1, 2);
@@ -55,19 +56,19 @@ internal sealed class ModelLayout
     public string RecordedSheet => $"{Prefix} recorded";
 
     /// <summary>The heading of each of its sheets, with the analysis's warnings.</summary>
-    public SheetCell[] Title(string what) =>
-    [
-        SheetCell.Styled(
-            $"{what}: {Analysis.Name}" + (Analysis.Result!.Warnings.Count == 0 ? "" : $" (warnings: {string.Join(", ", Analysis.Result.Warnings.Select(w => w.Code))})"),
-            CellStyle.Title),
-    ];
+    public SheetCell[] Title(string what)
+    {
+        var warnings = string.Join(", ", Analysis.Result!.Warnings.Select(warning => warning.Code));
+        return [SheetCell.Styled($"{what}: {Analysis.Name}{(warnings.Length == 0 ? "" : $" (warnings: {warnings})")}", CellStyle.Title)];
+    }
 
     /// <summary>A fit's formula, from the column "In use". In the experimental arm a joint model adds its effect.</summary>
     public SurvivalFormula Formula(PlacedFit placed, bool addsEffect)
     {
         var knots = placed.Values.Skip(placed.Fit.Model.Parameters.Count).Select(knot => InUse(knot.Name));
         return new SurvivalFormula(
-            name => addsEffect && name == SurvivalFormula.ShiftedBy(placed.Fit.Name) ? $"({InUse(name)}+{InUse("experimental")})" : InUse(name),
+            name =>
+                addsEffect && name == SurvivalFormula.ShiftedBy(placed.Fit.Name) ? $"({InUse(name)}+{InUse("experimental")})" : InUse(name),
             [.. knots]);
 
         string InUse(string name) => placed.Values.FindIndex(value => value.Name == name) is >= 0 and var index
@@ -81,5 +82,8 @@ internal sealed record PlacedFit(NamedFit Fit, int FirstRow, int FirstColumn)
 {
     /// <summary>The parameters and then the knots, in the order of a replicate.</summary>
     public List<ModelParameter> Values { get; } =
-        [.. Fit.Model.Parameters, .. Enumerable.Range(0, Fit.Model.Knots.Count).Select(i => new ModelParameter($"knot{i + 1}", Fit.Model.Knots[i]))];
+    [
+        .. Fit.Model.Parameters,
+        .. Enumerable.Range(0, Fit.Model.Knots.Count).Select(i => new ModelParameter($"knot{i + 1}", Fit.Model.Knots[i])),
+    ];
 }

@@ -5,7 +5,8 @@ namespace Crossover.Reports.Excel;
 /// <summary>Each model's parameters with their uncertainty: as a covariance matrix, and as bootstrap replicates.</summary>
 internal static class ParameterSheets
 {
-    public static Sheet Parameters(ModelLayout layout, string unit) => new(layout.ParametersSheet, [14, 13, 14, 14], ParameterRows(layout, unit))
+    public static Sheet Parameters(ModelLayout layout, string unit) =>
+        new(layout.ParametersSheet, [14, 13, 14, 14], ParameterRows(layout, unit))
     {
         FrozenRows = ModelLayout.ParameterHeadingRow,
         FrozenColumns = 3,
@@ -31,12 +32,18 @@ internal static class ParameterSheets
         yield return ["The covariance takes the adjusted data as given. Only the replicates carry the uncertainty of the adjustment."];
         yield return [];
         string[] numbers = ["In use", "Estimate", "Standard error", .. Numbered("Covariance"), .. Numbered("Cholesky")];
-        yield return [SheetCell.Heading("Arm"), SheetCell.Heading("Model"), SheetCell.Heading("Parameter"), .. numbers.Select(SheetCell.NumberHeading)];
+        yield return
+        [
+            SheetCell.Heading("Arm"),
+            SheetCell.Heading("Model"),
+            SheetCell.Heading("Parameter"),
+            .. numbers.Select(SheetCell.NumberHeading),
+        ];
         foreach (var placed in layout.Fits)
         {
             if (placed.Values.Count == 0)
             {
-                yield return [placed.Fit.Arm, placed.Fit.Name, SheetCell.Styled("failed", CellStyle.Failure), placed.Fit.Model.Error?.Message];
+                yield return [placed.Fit.Arm, placed.Fit.Name, SheetCell.Failed, placed.Fit.Model.Error?.Message];
             }
 
             for (var i = 0; i < placed.Values.Count; i++)
@@ -89,7 +96,8 @@ internal static class ParameterSheets
         SheetCell[] Headings(string first, Func<PlacedFit, ModelParameter?, string> text) =>
         [
             SheetCell.NumberHeading(first),
-            .. layout.Fits.SelectMany(placed => placed.Values.DefaultIfEmpty().Select(value => SheetCell.NumberHeading(text(placed, value)))),
+            .. layout.Fits.SelectMany(
+                placed => placed.Values.DefaultIfEmpty().Select(value => SheetCell.NumberHeading(text(placed, value)))),
         ];
     }
 
@@ -99,7 +107,7 @@ internal static class ParameterSheets
         var cells = new SheetCell[Math.Max(1, placed.Values.Count)];
         for (var i = 0; i < cells.Length; i++)
         {
-            cells[i] = values is not null && i < values.Count ? values[i] : SheetCell.Styled("failed", CellStyle.Failure);
+            cells[i] = values is not null && i < values.Count ? values[i] : SheetCell.Failed;
         }
 
         return cells;

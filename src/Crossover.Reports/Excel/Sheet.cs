@@ -23,6 +23,8 @@ internal readonly record struct SheetCell(string? Text, double? Number, string? 
 {
     public static SheetCell Empty => default;
 
+    public static SheetCell Failed => Styled("failed", CellStyle.Failure);
+
     public static implicit operator SheetCell(string? text) => Styled(text, CellStyle.Text);
 
     public static implicit operator SheetCell(double? number) => new(null, number, null, CellStyle.Number);

@@ -27,7 +27,7 @@ internal sealed class SurvivalFormula(Func<string, string> parameter, IReadOnlyL
     {
         "exponential" => $"EXP(-{Exp("log_rate")}*{t})",
         "weibull" => FromLogCumulativeHazard($"{Exp("log_shape")}*(LN({t})-{parameter("log_scale")})"),
-        "gompertz" => $"EXP(-{Exp("log_rate")}*IF(ABS({parameter("shape")}*{t})<1E-8,{t},(EXP(MIN({parameter("shape")}*{t},600))-1)/{parameter("shape")}))",
+        "gompertz" => Gompertz(t, parameter("shape")),
         "lognormal" => $"NORMSDIST(({parameter("meanlog")}-LN({t}))/{Exp("log_sdlog")})",
         "loglogistic" => $"1/(1+EXP(MIN({Exp("log_shape")}*(LN({t})-{parameter("log_scale")}),600)))",
         "gamma" => $"1-GAMMADIST({t}*{Exp("log_rate")},{Exp("log_shape")},1,TRUE)",
@@ -39,6 +39,9 @@ internal sealed class SurvivalFormula(Func<string, string> parameter, IReadOnlyL
     private static string FromLogCumulativeHazard(string logHazard) => $"EXP(-EXP(MIN({logHazard},6.5)))";
 
     private string Exp(string name) => $"EXP({parameter(name)})";
+
+    private string Gompertz(string t, string shape) =>
+        $"EXP(-{Exp("log_rate")}*IF(ABS({shape}*{t})<1E-8,{t},(EXP(MIN({shape}*{t},600))-1)/{shape}))";
 
     /// <summary>
     /// GAMMADIST fails at both ends. Near q = 0 its shape 1/q² is huge, and Wilson and Hilferty's normal form is right to 1e-6. Where

@@ -30,10 +30,14 @@ internal sealed class SurvivalSheets
         [
             Build(layout.SurvivalSheet, "Survival by cycle, with the life table's floor in each cycle", Floored),
             Build(layout.UnflooredSheet, "Survival by cycle, without the life table", (curve, _, k) => Modelled(curve, k, null)),
-            Build(layout.RecordedSheet, "Survival by cycle as recorded, with the floor at each instant", (curve, _, k) => Value(Recorded(curve, k))),
+            Build(
+                layout.RecordedSheet,
+                "Survival by cycle as recorded, with the floor at each instant",
+                (curve, _, k) => Value(Recorded(curve, k))),
         ];
 
-    private static double? Recorded(Curve curve, int cycle) => curve.Recorded?.CycleSurvival is { } all && cycle < all.Count ? all[cycle] : null;
+    private static double? Recorded(Curve curve, int cycle) =>
+        curve.Recorded?.CycleSurvival is { } all && cycle < all.Count ? all[cycle] : null;
 
     private static SheetCell Value(double? survival) => new(null, survival, null, CellStyle.Probability);
 
@@ -44,16 +48,23 @@ internal sealed class SurvivalSheets
         JointModel joint =>
         [
             new Curve(placed.Fit.Name, "control", true, joint.Control, joint.RmstControl, layout.Formula(placed, addsEffect: false)),
-            new Curve(placed.Fit.Name, "experimental", true, joint.Experimental, joint.RmstExperimental, layout.Formula(placed, addsEffect: true)),
+            new Curve(
+                placed.Fit.Name,
+                "experimental",
+                true,
+                joint.Experimental,
+                joint.RmstExperimental,
+                layout.Formula(placed, addsEffect: true)),
         ],
         ArmModel arm => [new Curve(placed.Fit.Name, placed.Fit.Arm, false, arm.Curve, arm.Rmst, layout.Formula(placed, addsEffect: false))],
         _ => [],
     };
 
     // A later plugin may bring a model that has no formula here; its recorded values stand in.
-    private static SheetCell Modelled(Curve curve, int cycle, double? shown) => curve.Formula.At(curve.Model, $"$B{RowOf(cycle)}") is { } formula
-        ? SheetCell.Live(formula, shown, CellStyle.Probability)
-        : Value(Recorded(curve, cycle));
+    private static SheetCell Modelled(Curve curve, int cycle, double? shown) =>
+        curve.Formula.At(curve.Model, $"$B{RowOf(cycle)}") is { } formula
+            ? SheetCell.Live(formula, shown, CellStyle.Probability)
+            : Value(Recorded(curve, cycle));
 
     /// <summary>The chance of surviving a cycle is the model's or the general population's, whichever is less.</summary>
     private SheetCell Floored(Curve curve, string column, int cycle)
@@ -67,7 +78,10 @@ internal sealed class SurvivalSheets
     }
 
     private Sheet Build(string name, string title, Func<Curve, string, int, SheetCell> cell) =>
-        new(name, [9, 16, layout.Models.Background is null ? 2 : 19, 13], Headings(title).Concat(Enumerable.Range(0, cycles).Select(k => Row(k, cell))))
+        new(
+            name,
+            [9, 16, layout.Models.Background is null ? 2 : 19, 13],
+            Headings(title).Concat(Enumerable.Range(0, cycles).Select(k => Row(k, cell))))
         {
             FrozenRows = HeadingRows,
             FrozenColumns = 2,
@@ -78,7 +92,13 @@ internal sealed class SurvivalSheets
         var (first, last) = (RowOf(0), RowOf(cycles - 1));
         yield return layout.Title(title);
         yield return ["Recorded mean", default, default, .. curves.Select(curve => (SheetCell)curve.Mean?.Value)];
-        yield return ["Area under these cycles", default, default, .. curves.Select((curve, i) => Area(curve, Sheet.Column(FirstCurveColumn + i)))];
+        yield return
+        [
+            "Area under these cycles",
+            default,
+            default,
+            .. curves.Select((curve, i) => Area(curve, Sheet.Column(FirstCurveColumn + i))),
+        ];
         yield return [];
         yield return Heading("", "", "", curve => curve.IsJoint ? "joint" : "per arm");
         yield return Heading("", "", "", curve => curve.Arm);
@@ -92,7 +112,8 @@ internal sealed class SurvivalSheets
             [.. new[] { a, b, c }.Concat(curves.Select(text)).Select(SheetCell.NumberHeading)];
     }
 
-    private static double? Trapezoids(IReadOnlyList<double> values) => values.Count == 0 ? null : values.Sum() - ((values[0] + values[^1]) / 2);
+    private static double? Trapezoids(IReadOnlyList<double> values) =>
+        values.Count == 0 ? null : values.Sum() - ((values[0] + values[^1]) / 2);
 
     // The general population's survival is recorded for one cycle length, so with a life table the times are fixed.
     private IEnumerable<SheetCell> Row(int cycle, Func<Curve, string, int, SheetCell> cell) =>
@@ -103,7 +124,7 @@ internal sealed class SurvivalSheets
             : cycle * layout.Models.Cycle,
         Value(layout.Models.Background?.CycleSurvival.ElementAtOrDefault(cycle)),
         .. curves.Select((curve, i) => curve.Recorded is null
-            ? SheetCell.Styled("failed", CellStyle.Failure)
+            ? SheetCell.Failed
             : cell(curve, Sheet.Column(FirstCurveColumn + i), cycle)),
     ];
 

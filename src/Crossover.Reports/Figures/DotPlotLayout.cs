@@ -1,6 +1,8 @@
 namespace Crossover.Reports.Figures;
 
-/// <summary>Lays out a <see cref="DotPlot"/>. Rows grow to hold their labels and their dots, so none overlap however many there are.</summary>
+/// <summary>
+/// Lays out a <see cref="DotPlot"/>. Rows grow to hold their labels and their dots, so none overlap however many there are.
+/// </summary>
 internal sealed class DotPlotLayout
 {
     private const double Width = Drawing.FullWidth;
@@ -208,7 +210,9 @@ internal sealed class DotPlotLayout
         }
 
         var hasInterval = dot.Lower is not null || dot.Upper is not null;
-        var (lower, upper) = hasInterval ? (dot.Lower ?? double.NegativeInfinity, dot.Upper ?? double.PositiveInfinity) : (dot.Value, dot.Value);
+        var (lower, upper) = hasInterval
+            ? (dot.Lower ?? double.NegativeInfinity, dot.Upper ?? double.PositiveInfinity)
+            : (dot.Value, dot.Value);
         if (double.IsNaN(lower) || double.IsNaN(upper))
         {
             (lower, upper) = (dot.Value, dot.Value);

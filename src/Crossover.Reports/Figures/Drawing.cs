@@ -1,6 +1,8 @@
 namespace Crossover.Reports.Figures;
 
-/// <summary>A finished picture, in CSS pixels from the top left. Its shapes are so few in kind that any vector format can hold them.</summary>
+/// <summary>
+/// A finished picture, in CSS pixels from the top left. Its shapes are so few in kind that any vector format can hold them.
+/// </summary>
 internal sealed record Drawing(double Width, double Height, IReadOnlyList<Shape> Shapes)
 {
     /// <summary>The width of the text on an A4 page.</summary>

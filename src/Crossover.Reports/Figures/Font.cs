@@ -57,7 +57,9 @@ internal sealed record Font(double Size, Colour Colour, bool Bold = false)
         return widest;
     }
 
-    /// <summary>Breaks text into lines no wider than <paramref name="width"/>. What <paramref name="maxLines"/> cannot hold becomes "…".</summary>
+    /// <summary>
+    /// Breaks text into lines no wider than <paramref name="width"/>. What <paramref name="maxLines"/> cannot hold becomes "…".
+    /// </summary>
     public List<string> Wrap(string text, double width, int maxLines = 4)
     {
         var lines = new List<string>();

@@ -96,7 +96,8 @@ internal sealed class LinePlotLayout
     {
         for (var i = 0; i < yTitle.Count; i++)
         {
-            canvas.Add(new Label(Font.Body.Size + (i * Font.Body.LineHeight), middle, yTitle[i], Font.Body, Anchor.Middle) { Upright = true });
+            canvas.Add(
+                new Label(Font.Body.Size + (i * Font.Body.LineHeight), middle, yTitle[i], Font.Body, Anchor.Middle) { Upright = true });
         }
     }
 

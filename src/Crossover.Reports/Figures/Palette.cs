@@ -1,6 +1,8 @@
 namespace Crossover.Reports.Figures;
 
-/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Series differ in dash or symbol too, for grey print.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which colour-blind readers can tell apart. Series differ in dash or symbol too, for grey print.
+/// </summary>
 internal static class Palette
 {
     public static readonly Colour Ink = new(0x1c2128);

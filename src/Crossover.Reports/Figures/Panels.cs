@@ -12,7 +12,8 @@ internal static class Panels
         }
 
         var shareLegend = plots.All(plot => plot.HasLegend && plot.LegendEntries.SequenceEqual(plots[0].LegendEntries));
-        var lettered = plots.Select((plot, i) => plot with { Title = $"{Letter(i)}\u00a0\u00a0{plot.Title}", HasLegend = plot.HasLegend && !shareLegend });
+        var lettered = plots.Select(
+            (plot, i) => plot with { Title = $"{Letter(i)}\u00a0\u00a0{plot.Title}", HasLegend = plot.HasLegend && !shareLegend });
         return [.. lettered.Chunk(2).Select((row, i) => DrawRow(row, shareLegend && i == 0 ? plots[0].LegendEntries : []))];
     }
 
@@ -24,7 +25,8 @@ internal static class Panels
         var canvas = new Canvas();
         var top = Legend.Draw(canvas, legend, 0, Drawing.FullWidth, 0);
         top += top > 0 ? 8 : 0;
-        var (first, last) = (new LinePlotLayout(plots[0], Drawing.HalfWidth), plots.Length > 1 ? new LinePlotLayout(plots[1], Drawing.HalfWidth) : null);
+        var (first, last) =
+            (new LinePlotLayout(plots[0], Drawing.HalfWidth), plots.Length > 1 ? new LinePlotLayout(plots[1], Drawing.HalfWidth) : null);
         var axesTop = Math.Max(first.AxesTop, last?.AxesTop ?? 0);
         var (left, right) = (first.Draw(axesTop), last?.Draw(axesTop));
         canvas.Place(left, 0, top);

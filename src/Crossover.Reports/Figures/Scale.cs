@@ -12,7 +12,10 @@ internal sealed record Scale(double Min, double Max, bool Log, IReadOnlyList<Tic
 
     // From fine to coarse: the leading digits of a logarithmic axis's ticks.
     private static readonly double[][] Mantissas =
-        [[1, 1.1, 1.2, 1.3, 1.5, 1.7, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9], [1, 1.5, 2, 3, 4, 5, 6, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
+    [
+        [1, 1.1, 1.2, 1.3, 1.5, 1.7, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9],
+        [1, 1.5, 2, 3, 4, 5, 6, 8], [1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1],
+    ];
 
     /// <summary>The scale with the most ticks whose labels stay apart over <paramref name="length"/> pixels.</summary>
     public static Scale Fit(Extent extent, double length, bool horizontal)
@@ -74,7 +77,9 @@ internal sealed record Scale(double Min, double Max, bool Log, IReadOnlyList<Tic
             var ticks = new List<Tick>();
             for (var k = Math.Ceiling((from / step) - 1e-9); k <= (to / step) + 1e-9; k++)
             {
-                ticks.Add(new Tick(k * step, decimals > 6 && k != 0 ? Numbers.Scientific(k * step) : Numbers.Fixed(k * step, decimals > 6 ? 0 : decimals)));
+                ticks.Add(new Tick(
+                    k * step,
+                    decimals > 6 && k != 0 ? Numbers.Scientific(k * step) : Numbers.Fixed(k * step, decimals > 6 ? 0 : decimals)));
             }
 
             yield return new Scale(from, to, Log: false, ticks);
@@ -113,7 +118,9 @@ internal sealed record Scale(double Min, double Max, bool Log, IReadOnlyList<Tic
                 var value = mantissa * PowerOfTen(exponent);
                 if (value >= from * (1 - 1e-9) && value <= to * (1 + 1e-9))
                 {
-                    var text = exponent is < -4 or > 5 ? Numbers.Scientific(value) : value.ToString("0.#####", CultureInfo.InvariantCulture);
+                    var text = exponent is < -4 or > 5
+                        ? Numbers.Scientific(value)
+                        : value.ToString("0.#####", CultureInfo.InvariantCulture);
                     ticks.Add(new Tick(value, text));
                 }
             }

@@ -10,7 +10,8 @@ internal static class HtmlTable
     public static StringBuilder Append(StringBuilder html, TextTable table, int number)
     {
         html.Append(table.IsShort ? "<div class=\"table short\">" : "<div class=\"table\">")
-            .Append("<table>\n<caption><b>Table ").Append(number).Append(".</b> ").AppendText(table.Caption).Append("</caption>\n<thead><tr>");
+            .Append("<table>\n<caption><b>Table ").Append(number).Append(".</b> ").AppendText(table.Caption)
+            .Append("</caption>\n<thead><tr>");
         foreach (var column in table.Columns)
         {
             html.Append(column.Kind == ColumnKind.Number ? "<th scope=\"col\" class=\"number\">" : "<th scope=\"col\">")

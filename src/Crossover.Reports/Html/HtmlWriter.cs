@@ -32,7 +32,9 @@ internal sealed class HtmlWriter
         return writer.html.ToString();
     }
 
-    /// <summary>Blocks for another page to embed, in a <c>div</c> of the class <c>report</c>, with no inline style. Headings start at h2.</summary>
+    /// <summary>
+    /// Blocks for another page to embed, in a <c>div</c> of the class <c>report</c>, with no inline style. Headings start at h2.
+    /// </summary>
     public static string Fragment(IEnumerable<Block> blocks)
     {
         var writer = new HtmlWriter();

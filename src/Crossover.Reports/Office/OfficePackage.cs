@@ -62,7 +62,8 @@ internal sealed class OfficePackage : IDisposable
 
     private static Action<Stream> Xml(string xml) => stream => stream.Write(Encoding.UTF8.GetBytes(Declaration + xml));
 
-    private static string Relationship(string id, string type, string target) => $"<Relationship Id=\"{id}\" Type=\"{type}\" Target=\"{target}\"/>";
+    private static string Relationship(string id, string type, string target) =>
+        $"<Relationship Id=\"{id}\" Type=\"{type}\" Target=\"{target}\"/>";
 
     private void RelationshipsEntry(string path, string list) =>
         Entry(path, null, Xml($"<Relationships xmlns=\"{Package}/relationships\">{list}</Relationships>"));

@@ -18,7 +18,9 @@ internal static class AnalysisSection
         [
             new Paragraph(method.Summary) { Lead = $"{method.Title} ({analysis.Method})." },
             new Paragraph(string.IsNullOrWhiteSpace(analysis.Why) ? "The plan gives none." : analysis.Why) { Lead = "Reason." },
-            method.Assumptions.Count == 0 ? null : new Paragraph(string.Join(' ', method.Assumptions.Select(Words.Sentence))) { Lead = "Assumptions." },
+            method.Assumptions.Count == 0
+                ? null
+                : new Paragraph(string.Join(' ', method.Assumptions.Select(Words.Sentence))) { Lead = "Assumptions." },
             .. Cautions.Notices(view, analysis),
             analysis.Result is { } result ? Estimates(view, analysis, result) : null,
             SurvivalPlots.BeforeAndAfter(view, analysis),
@@ -38,9 +40,11 @@ internal static class AnalysisSection
             Note = Words.Sentences(
                 result.Interval is { } interval ? $"Interval of the hazard ratio: {Words.Sentence(interval)}" : null,
                 result.Bootstrap is { } bootstrap
-                    ? $"Of {Numbers.Count(bootstrap.Replicates, "bootstrap replicate")}, {(bootstrap.Failed == 0 ? "none" : bootstrap.Failed)} failed."
+                    ? $"Of {bootstrap.Replicates} bootstrap replicates, {(bootstrap.Failed == 0 ? "none" : bootstrap.Failed)} failed."
                     : null,
-                VersionView.OptionOf(analysis, "horizon") is double horizon ? $"Restricted means run to {Numbers.Exact(horizon)} {view.Unit}." : null,
+                VersionView.OptionOf(analysis, "horizon") is double horizon
+                    ? $"Restricted means run to {Numbers.Exact(horizon)} {view.Unit}."
+                    : null,
                 EstimateText.Abbreviations(rows)),
         };
     }
@@ -68,7 +72,8 @@ internal static class AnalysisSection
             return names.Count == 0 ? null : new Paragraph($"All are at their defaults: {defaults}.") { Lead = "Options." };
         }
 
-        var rows = chosen.Select(name => new Row([name, Value(name), analysis.Declaration.Options.FirstOrDefault(o => o.Name == name)?.Summary ?? ""]));
+        var rows = chosen.Select(
+            name => new Row([name, Value(name), analysis.Declaration.Options.FirstOrDefault(o => o.Name == name)?.Summary ?? ""]));
         return new TextTable($"Options of {analysis.Name}", [new("Option"), new("Value"), new("What it does")], [.. rows])
         {
             Note = defaults.Length == 0 ? null : $"At their defaults: {defaults}.",

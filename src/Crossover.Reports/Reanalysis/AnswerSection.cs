@@ -37,7 +37,8 @@ internal static class AnswerSection
             return ranked.Count == 0 ? null : $"The analysis {ranked[0].Name} gives {EstimateText.Ratio(HazardRatio(ranked[0]))}.";
         }
 
-        var (lowest, highest) = (ranked.MinBy(analysis => HazardRatio(analysis)!.Value)!, ranked.MaxBy(analysis => HazardRatio(analysis)!.Value)!);
+        var (lowest, highest) =
+            (ranked.MinBy(analysis => HazardRatio(analysis)!.Value)!, ranked.MaxBy(analysis => HazardRatio(analysis)!.Value)!);
         var (from, to) = (Numbers.Ratio(HazardRatio(lowest)!.Value), Numbers.Ratio(HazardRatio(highest)!.Value));
         return $"The {ranked.Count} {(view.Reference is null ? "" : "other ")}analyses with a result "
             + (from == to ? $"all give {from}." : $"give hazard ratios from {from} ({lowest.Name}) to {to} ({highest.Name}).");
@@ -53,13 +54,16 @@ internal static class AnswerSection
     {
         if (view.Version.Status != VersionStatus.Closed)
         {
-            yield return new Notice(Tone.Failure, "This version is not complete.", "Its run had not finished, so some analyses may lack a result.");
+            yield return new Notice(
+                Tone.Failure, "This version is not complete.", "Its run had not finished, so some analyses may lack a result.");
         }
 
-        var failed = view.Version.Analyses.Where(analysis => analysis.Status == AnalysisStatus.Failed).Select(analysis => analysis.Name).ToList();
+        var failed = view.Version.Analyses.Where(analysis => analysis.Status == AnalysisStatus.Failed).Select(analysis => analysis.Name)
+            .ToList();
         if (failed.Count > 0)
         {
-            yield return new Notice(Tone.Failure, $"{Numbers.Count(failed.Count, "analysis", "analyses")} failed:", Words.List(failed) + ".");
+            yield return new Notice(
+                Tone.Failure, $"{Numbers.Count(failed.Count, "analysis", "analyses")} failed:", Words.List(failed) + ".");
         }
     }
 
@@ -75,7 +79,12 @@ internal static class AnswerSection
         ])
         { Kind = IsAsRandomised(analysis) ? RowKind.Highlight : RowKind.Plain }).ToList();
 
-        Column[] columns = [new("Analysis"), Column.Number($"Hazard ratio ({view.Limits})"), .. shown.Select(name => Column.Number(EstimateText.Title(view, name)))];
+        Column[] columns =
+        [
+            new("Analysis"),
+            Column.Number($"Hazard ratio ({view.Limits})"),
+            .. shown.Select(name => Column.Number(EstimateText.Title(view, name))),
+        ];
         return new TextTable($"{view.Experimental} against {view.Control}, by method", columns, rows)
         {
             Note = Words.Sentences(
@@ -99,8 +108,9 @@ internal static class AnswerSection
         return horizons.Count == 0 ? null : $"Restricted means run to {Words.List(each)}.";
     }
 
-    private static TextTable Assumptions(VersionView view) => new("What each result rests on", [new("Analysis"), new("Key assumption and warnings")],
-        [.. view.Main.SelectMany(analysis => AssumptionRows(view, analysis))]);
+    private static TextTable Assumptions(VersionView view) =>
+        new("What each result rests on", [new("Analysis"), new("Key assumption and warnings")],
+            [.. view.Main.SelectMany(analysis => AssumptionRows(view, analysis))]);
 
     private static IEnumerable<Row> AssumptionRows(VersionView view, RecordedAnalysis analysis)
     {

@@ -53,18 +53,28 @@ internal static class Checklist
     private static ChecklistItem Bootstrap(VersionView view) => Judge(
         "Bootstrap intervals",
         view.Adjusted.Where(analysis => OptionOf(analysis, "bootstrap") is double),
-        analysis => view.Version.VariationsOf(analysis).Append(analysis).Any(one => one.Result?.Bootstrap is { } count && count.Replicates > count.Failed),
+        analysis => view.Version.VariationsOf(analysis).Append(analysis)
+            .Any(one => one.Result?.Bootstrap is { } count && count.Replicates > count.Failed),
         "Set bootstrap: 1000, so that the interval carries the uncertainty of the adjustment.");
 
-    /// <summary>The option's values in the results of the same method, whether they come from a <c>vary</c> or from separate analyses.</summary>
+    /// <summary>
+    /// The option's values in the results of the same method, whether they come from a <c>vary</c> or from separate analyses.
+    /// </summary>
     private static IEnumerable<object?> ValuesTried(VersionView view, RecordedAnalysis analysis, string option) =>
-        view.Version.Analyses.Where(other => other.Method == analysis.Method && other.Result is not null).Select(other => OptionOf(other, option));
+        view.Version.Analyses.Where(other => other.Method == analysis.Method && other.Result is not null)
+            .Select(other => OptionOf(other, option));
 
     private static ChecklistItem Judge(string ask, IEnumerable<RecordedAnalysis> concerned, Func<RecordedAnalysis, bool> has, string remedy)
     {
         var all = concerned.ToList();
         var (with, without) = (all.Where(has).ToList(), all.Where(analysis => !has(analysis)).ToList());
-        var coverage = all.Count == 0 ? Coverage.NotApplicable : without.Count == 0 ? Coverage.Present : with.Count == 0 ? Coverage.Lacking : Coverage.Partly;
+        var coverage = (with.Count, without.Count) switch
+        {
+            (0, 0) => Coverage.NotApplicable,
+            (_, 0) => Coverage.Present,
+            (0, _) => Coverage.Lacking,
+            _ => Coverage.Partly,
+        };
         return new ChecklistItem(ask, coverage, all.Count == 0 ? "No analysis in this version calls for it." : Words.Sentences(
             with.Count == 0 ? null : $"Given for {Words.List(with.Select(analysis => analysis.Name))}.",
             without.Count == 0 ? null : $"Lacking for {Words.List(without.Select(Named))}. {remedy}"));

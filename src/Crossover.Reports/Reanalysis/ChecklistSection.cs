@@ -13,7 +13,9 @@ internal static class ChecklistSection
         return new Section("checklist", "Checklist for assessment",
         [
             new Paragraph(Words.Sentences(
-                open == 0 ? "This version lacks none of the items that apply to it." : $"This version lacks {open} of these {items.Count} items, in whole or in part.",
+                open == 0
+                    ? "This version lacks none of the items that apply to it."
+                    : $"This version lacks {open} of these {items.Count} items, in whole or in part.",
                 "The list says whether each is there, not whether it is convincing, and it is no agency's own.")),
             new TextTable(
                 "What assessors usually ask for",

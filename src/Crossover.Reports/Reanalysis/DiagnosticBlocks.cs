@@ -11,15 +11,18 @@ internal static class DiagnosticBlocks
 {
     private const int PanelsInFigure = 4;
 
-    public static IEnumerable<Block> Of(RecordedAnalysis analysis) => analysis.Result is { } result
-        ? [.. result.Charts.Chunk(PanelsInFigure).Select(charts => Figure(analysis, charts)), .. result.Tables.Select(table => Table(analysis, table))]
-        : [];
+    public static IEnumerable<Block> Of(RecordedAnalysis analysis) =>
+    [
+        .. analysis.Result?.Charts.Chunk(PanelsInFigure).Select(charts => Figure(analysis, charts)) ?? [],
+        .. analysis.Result?.Tables.Select(table => Table(analysis, table)) ?? [],
+    ];
 
     private static Figure Figure(RecordedAnalysis analysis, Chart[] charts) => charts is [var only]
         ? new Figure($"{only.Title.TrimEnd('.')} ({analysis.Name})", [Plot(only).Draw()]) { Note = only.Note }
         : new Figure($"Diagnostics of {analysis.Name}", Panels.Draw([.. charts.Select(chart => Plot(chart) with { Title = chart.Title })]))
         {
-            Note = Words.Sentences([.. charts.Select((chart, i) => chart.Note is null ? null : $"({Panels.Letter(i)})\u00a0{Words.Sentence(chart.Note)}")]),
+            Note = Words.Sentences(
+                [.. charts.Select((chart, i) => chart.Note is null ? null : $"({Panels.Letter(i)})\u00a0{Words.Sentence(chart.Note)}")]),
         };
 
     private static LinePlot Plot(Chart chart) => new(new Axis(chart.XLabel), new Axis(chart.YLabel), Traces(chart.Series))
@@ -34,7 +37,10 @@ internal static class DiagnosticBlocks
     {
         var colours = series.Select(ArmColour).ToList();
         var byArm = colours.All(colour => colour is not null) && colours.Distinct().Count() == 2 && series.Count <= 8;
-        return [.. series.Select((one, i) => new Trace(one, byArm ? ArmPen(i) : Palette.Pen(i)) { Symbol = one.Kind == SeriesKind.Points ? Symbol(i) : null })];
+        return [.. series.Select((one, i) => new Trace(one, byArm ? ArmPen(i) : Palette.Pen(i))
+        {
+            Symbol = one.Kind == SeriesKind.Points ? Symbol(i) : null,
+        })];
 
         int Earlier(int i) => colours.Take(i).Count(colour => colour == colours[i]);
 

@@ -22,7 +22,9 @@ internal static class EmpiricalHazard
         return new Series(name, SeriesKind.Steps, times, values);
     }
 
-    /// <summary>The mean hazard in periods that each end at an event and hold a similar fall of the curve, so a similar number of events.</summary>
+    /// <summary>
+    /// The mean hazard in periods that each end at an event and hold a similar fall of the curve, so a similar number of events.
+    /// </summary>
     public static Series ByPeriod(string name, SurvivalCurve curve)
     {
         var lowest = 1.0;

@@ -44,7 +44,8 @@ internal static class EstimateText
     /// <summary>What the abbreviations in these rows stand for.</summary>
     public static string Abbreviations(IEnumerable<Row> rows)
     {
-        var words = rows.SelectMany(row => row.Cells.Skip(1)).SelectMany(cell => $"{cell.Text} {cell.Detail}".Split(' ', '(', ')')).ToList();
+        var words = rows.SelectMany(row => row.Cells.Skip(1)).SelectMany(cell => $"{cell.Text} {cell.Detail}".Split(' ', '(', ')'))
+            .ToList();
         return Words.Sentences(words.Contains("NR") ? "NR, not reached." : null, words.Contains("NE") ? "NE, not estimable." : null);
     }
 }

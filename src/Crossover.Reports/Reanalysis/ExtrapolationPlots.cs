@@ -23,7 +23,9 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
 
     public Figure ByArm()
     {
-        var (control, experimental) = (Curves(name => models.Control.GetValueOrDefault(name)?.Curve), Curves(name => models.Experimental.GetValueOrDefault(name)?.Curve));
+        var (control, experimental) = (
+            Curves(name => models.Control.GetValueOrDefault(name)?.Curve),
+            Curves(name => models.Experimental.GetValueOrDefault(name)?.Curve));
         var hazards = HazardAxis();
         var survival = Panels.Draw(
         [
@@ -34,7 +36,7 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         ]);
         return new Figure($"Extrapolated survival and hazard ({analysis.Name})", survival)
         {
-            Note = "In A and B the data are the Kaplan–Meier curve; in C and D they are its mean hazard over periods with similar falls in survival.",
+            Note = "In A and B the data are the Kaplan–Meier curve; in C and D, its mean hazard in periods with similar numbers of events.",
         };
     }
 
@@ -60,18 +62,24 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         ];
         var panels = Panels.Draw(
         [
-            new LinePlot(new Axis($"{view.TimeAxis} (log scale)") { Log = true }, new Axis("Log cumulative hazard"), cumulative) { Title = "Log cumulative hazard" },
+            new LinePlot(new Axis($"{view.TimeAxis} (log scale)") { Log = true }, new Axis("Log cumulative hazard"), cumulative)
+            {
+                Title = "Log cumulative hazard",
+            },
             new LinePlot(Time, SurvivalPlots.SurvivalAxis, best) { Title = "The models with the lowest AIC" },
         ]);
         return new Figure($"Choosing a model ({analysis.Name})", panels)
         {
             Note = Words.Sentences(
                 "(A)\u00a0Straight lines suit a Weibull model, and parallel lines proportional hazards. (B)\u00a0Thin lines are the data.",
-                best.Any(trace => trace.Series.Lower.Count > 0) ? $"Bands are pointwise {VersionView.LimitsOf(analysis)}s from the bootstrap." : null),
+                best.Any(trace => trace.Series.Lower.Count > 0)
+                    ? $"Bands are pointwise {VersionView.LimitsOf(analysis)}s from the bootstrap."
+                    : null),
         };
     }
 
-    public Figure? Joint() => models.Joint is not { } joint ? null : new Figure($"Survival by the models of both arms ({analysis.Name})", Panels.Draw(
+    public Figure? Joint() =>
+        models.Joint is not { } joint ? null : new Figure($"Survival by the models of both arms ({analysis.Name})", Panels.Draw(
     [
         Survival(view.Control, data?.Control, Curves(name => joint.GetValueOrDefault(name)?.Control)),
         Survival(view.Experimental, data?.Experimental, Curves(name => joint.GetValueOrDefault(name)?.Experimental)),
@@ -101,7 +109,8 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         values ?? [],
         new Pen(ModelColours[index % ModelColours.Length], 1.1, index < ModelColours.Length ? null : Palette.Dashed));
 
-    private Trace Line(string name, IReadOnlyList<double> values, Pen pen) => new(new Series(name, SeriesKind.Line, models.Times, values), pen);
+    private Trace Line(string name, IReadOnlyList<double> values, Pen pen) =>
+        new(new Series(name, SeriesKind.Line, models.Times, values), pen);
 
     private Axis HazardAxis()
     {

@@ -72,7 +72,8 @@ internal static class ExtrapolationSection
         new Cell(Numbers.Fixed(model.Bic, 1)) { Bold = !rivals.Any(rival => rival.Bic < model.Bic) },
     ];
 
-    private static Cell Mean(VersionView view, Estimate? mean) => new(view.Time(mean?.Value)) { Detail = Numbers.Range(mean?.Lower, mean?.Upper, view.Time) };
+    private static Cell Mean(VersionView view, Estimate? mean) =>
+        new(view.Time(mean?.Value)) { Detail = Numbers.Range(mean?.Lower, mean?.Upper, view.Time) };
 
     private static string MeansNote(VersionView view, RecordedAnalysis analysis, Extrapolations models) => Words.Sentences(
         $"Bold marks the lowest AIC and BIC. Means are in {view.Unit}, restricted to {Numbers.General(models.To)}.",
@@ -87,23 +88,29 @@ internal static class ExtrapolationSection
         {
             if (model.Error is { } error)
             {
-                yield return new Notice(Tone.Failure, $"{ModelNames.Title(name)}, {arm}: failed ({error.Code}).", Words.Sentence(error.Message));
+                yield return new Notice(
+                    Tone.Failure, $"{ModelNames.Title(name)}, {arm}: failed ({error.Code}).", Words.Sentence(error.Message));
             }
         }
 
         var partly = ModelNames.All(models).Where(fit => fit.Model is { Error: null, FailedReplicates: > 0 })
-            .Select(fit => $"{ModelNames.Title(fit.Name)}, {fit.Arm}: {fit.Model.FailedReplicates} of {fit.Model.Replicates.Count}").ToList();
+            .Select(fit => $"{ModelNames.Title(fit.Name)}, {fit.Arm}: {fit.Model.FailedReplicates} of {fit.Model.Replicates.Count}")
+            .ToList();
         if (partly.Count > 0)
         {
-            yield return new Notice(Tone.Warning, "Replicates without a fit,", $"which the intervals leave out. {string.Join("; ", partly)}.");
+            yield return new Notice(
+                Tone.Warning, "Replicates without a fit,", $"which the intervals leave out. {string.Join("; ", partly)}.");
         }
     }
 
-    private static TextTable JointTable(VersionView view, RecordedAnalysis analysis, Extrapolations models, IReadOnlyDictionary<string, JointModel> joint)
+    private static TextTable JointTable(
+        VersionView view, RecordedAnalysis analysis, Extrapolations models, IReadOnlyDictionary<string, JointModel> joint)
     {
         string[] numbers = ["AIC", "BIC", "Treatment effect", "Control mean", "Exp. mean", "Difference in means"];
-        var rows = joint.Keys.Select(name => new Row([ModelNames.Title(name), .. joint[name].Error is null ? Cells(joint[name]) : [Failed]]));
-        return new TextTable($"Models fitted to both arms at once ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
+        var rows =
+            joint.Keys.Select(name => new Row([ModelNames.Title(name), .. joint[name].Error is null ? Cells(joint[name]) : [Failed]]));
+        return new TextTable(
+            $"Models fitted to both arms at once ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
         {
             Note = Words.Sentences("HR, hazard ratio; TR, time ratio; both of experimental to control.", MeansNote(view, analysis, models)),
         };
@@ -124,10 +131,12 @@ internal static class ExtrapolationSection
     private static TextTable LifeTable(VersionView view, RecordedAnalysis analysis, Extrapolations models, BackgroundMortality background)
     {
         string[] numbers = ["Control: floor from", "Control: mean without it", "Exp.: floor from", "Exp.: mean without it"];
-        var rows = models.Control.Keys.Select(name => new Row([ModelNames.Title(name), .. Cells(models.Control, name), .. Cells(models.Experimental, name)]));
+        var rows = models.Control.Keys.Select(
+            name => new Row([ModelNames.Title(name), .. Cells(models.Control, name), .. Cells(models.Experimental, name)]));
         return new TextTable($"What the life table changes ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
         {
-            Note = $"No hazard may fall below that of the general population, aged {Numbers.General(background.Age)} at randomisation. Times are in {view.Unit}.",
+            Note = $"No hazard may fall below that of the general population, aged {Numbers.General(background.Age)} at randomisation. "
+                + $"Times are in {view.Unit}.",
         };
 
         Cell[] Cells(IReadOnlyDictionary<string, ArmModel> arm, string name) => arm.GetValueOrDefault(name)?.Curve?.LifeTable is { } effect

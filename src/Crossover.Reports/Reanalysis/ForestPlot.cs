@@ -43,13 +43,17 @@ internal static class ForestPlot
     /// <summary>An analysis's hazard ratio as a dot and in figures, or the reason that it has none.</summary>
     public static DotRow Row(VersionView view, RecordedAnalysis analysis, string label, Symbol symbol) =>
         HazardRatio(analysis) is { Value: { } value } hr
-            ? new DotRow(label, [new Dot(value, hr.Lower, hr.Upper) { Symbol = symbol with { Hollow = analysis.Result!.Warnings.Count > 0 } }])
+            ? new DotRow(
+                label,
+                [new Dot(value, hr.Lower, hr.Upper) { Symbol = symbol with { Hollow = analysis.Result!.Warnings.Count > 0 } }])
             {
                 Texts = [EstimateText.Ratio(hr) + (view.HasOneLevel || Level(analysis) is null ? "" : $", {Level(analysis)}")],
             }
             : new DotRow(label, [])
             {
-                Remark = analysis.Result is null ? $"{StatusOf(analysis)}{(analysis.Error is { } error ? $" ({error.Code})" : "")}" : "No hazard ratio",
+                Remark = analysis.Result is null
+                    ? $"{StatusOf(analysis)}{(analysis.Error is { } error ? $" ({error.Code})" : "")}"
+                    : "No hazard ratio",
                 Texts = [Numbers.Undefined],
             };
 

@@ -25,14 +25,16 @@ internal sealed class PatientMask(Trial? trial)
             var id = IdAt(message, at);
 
             // An id such as "12" or "A" is one only where patients are being listed; "P-0012" is one anywhere.
-            if (id is not null && (inList || (id.Length > 3 && id.Any(char.IsLetter) && id.Any(char.IsDigit))) && !CountsOthers(message, at + id.Length))
+            if (id is not null && (inList || (id.Length > 3 && id.Any(char.IsLetter) && id.Any(char.IsDigit)))
+                && !CountsOthers(message, at + id.Length))
             {
                 masked.Append(Withheld);
                 at += id.Length;
                 continue;
             }
 
-            inList = word.StartsWith("patient", StringComparison.OrdinalIgnoreCase) || (inList && word is " " or "," or ":" or "(" or "'" or "\"" or "and");
+            inList = word.StartsWith("patient", StringComparison.OrdinalIgnoreCase)
+                || (inList && word is " " or "," or ":" or "(" or "'" or "\"" or "and");
             masked.Append(word);
             at += word.Length;
         }

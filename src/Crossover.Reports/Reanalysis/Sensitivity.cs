@@ -11,7 +11,9 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     /// <summary>The varied options, in the plan's order.</summary>
     public IReadOnlyList<string> Options { get; } = [.. variations.SelectMany(variation => variation.Varies!.Options).Distinct()];
 
-    /// <summary>The variations that differ from the main analysis: single changes first, and among those the largest effect first.</summary>
+    /// <summary>
+    /// The variations that differ from the main analysis: single changes first, and among those the largest effect first.
+    /// </summary>
     public IReadOnlyList<RecordedAnalysis> Departures =>
     [
         .. variations.Where(variation => Changed(variation).Count > 0)
@@ -34,14 +36,18 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     {
         var others = Options.Where(other => other != option).ToList();
         return variations.Append(main).GroupBy(analysis => Settings(analysis, others))
-            .SelectMany(alike => alike.SelectMany(a => alike.Where(b => Setting(a, option) != Setting(b, option)).Select(b => Factor(a, b))))
+            .SelectMany(
+                alike => alike.SelectMany(a => alike.Where(b => Setting(a, option) != Setting(b, option)).Select(b => Factor(a, b))))
             .Max();
     }
 
     private static string Setting(RecordedAnalysis analysis, string option) => OptionText.Of(OptionOf(analysis, option));
 
     private static double? Factor(RecordedAnalysis a, RecordedAnalysis b) =>
-        HazardRatio(a)?.Value / HazardRatio(b)?.Value is { } ratio && double.IsFinite(ratio) && ratio > 0 ? Math.Max(ratio, 1 / ratio) : null;
+        HazardRatio(a)?.Value / HazardRatio(b)?.Value is { } ratio && double.IsFinite(ratio) && ratio > 0
+            ? Math.Max(ratio, 1 / ratio)
+            : null;
 
-    private List<string> Differences(RecordedAnalysis a, RecordedAnalysis b) => [.. Options.Where(option => Setting(a, option) != Setting(b, option))];
+    private List<string> Differences(RecordedAnalysis a, RecordedAnalysis b) =>
+        [.. Options.Where(option => Setting(a, option) != Setting(b, option))];
 }

@@ -72,13 +72,16 @@ internal static class SensitivitySection
         RecordedAnalysis[] analyses = [sensitivity.Main, .. sensitivity.Departures];
         var results = analyses.Where(analysis => analysis.Result is not null).ToList();
         var moved = results.SelectMany(analysis => analysis.Result!.Estimates.Keys).Distinct()
-            .Where(name => name != "hr" && results.Any(analysis => EstimateOf(analysis, name)?.Value != EstimateOf(results[0], name)?.Value));
+            .Where(
+                name => name != "hr" && results.Any(analysis => EstimateOf(analysis, name)?.Value != EstimateOf(results[0], name)?.Value));
         string[] names = ["hr", .. moved.Take(OtherEstimates)];
         var rows = analyses.SelectMany(analysis => TableRows(view, sensitivity, analysis, names)).ToList();
         Column[] columns = [new("Options"), .. names.Select(name => Column.Number(EstimateText.Title(view, name)))];
         return new TextTable($"Sensitivity analyses of {sensitivity.Main.Name}", columns, rows)
         {
-            Note = Words.Sentences($"Shading marks the main analysis. Under each value stands its {view.Limits}, where it has one.", EstimateText.Abbreviations(rows)),
+            Note = Words.Sentences(
+                $"Shading marks the main analysis. Under each value stands its {view.Limits}, where it has one.",
+                EstimateText.Abbreviations(rows)),
         };
     }
 

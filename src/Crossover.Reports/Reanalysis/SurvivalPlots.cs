@@ -23,7 +23,8 @@ internal static class SurvivalPlots
     /// <summary>The arms as randomised, with every analysis's adjusted control arm.</summary>
     public static Figure? Overview(VersionView view)
     {
-        var adjusted = view.Adjusted.Where(a => a.Result is { Observed: { } before, Adjusted: { } after } && !Same(before.Control, after.Control)).ToList();
+        var adjusted = view.Adjusted.Where(a => a.Result is { Observed: { } before, Adjusted: { } after }
+            && !Same(before.Control, after.Control)).ToList();
         if (adjusted.Count == 0)
         {
             return null;
@@ -35,7 +36,9 @@ internal static class SurvivalPlots
             named ? analysis.Name : i == 0 ? $"{view.Control}, adjusted ({adjusted.Count} analyses)" : "",
             analysis.Result!.Adjusted!.Control,
             named ? MethodPens[i] : Faint) with { Behind = true });
-        return new Figure("Survival as randomised, and in the control arm after each adjustment", [(plot with { Traces = [.. plot.Traces, .. others] }).Draw()])
+        return new Figure(
+            "Survival as randomised, and in the control arm after each adjustment",
+            [(plot with { Traces = [.. plot.Traces, .. others] }).Draw()])
         {
             Note = "The heavy lines and the numbers at risk are as randomised. The thin lines are the adjusted control arms.",
         };
@@ -50,17 +53,21 @@ internal static class SurvivalPlots
         }
 
         var plot = Plot(view, before);
-        if (analysis.Result!.Adjusted is not { } after || (Same(before.Control, after.Control) && Same(before.Experimental, after.Experimental)))
+        if (analysis.Result!.Adjusted is not { } after
+            || (Same(before.Control, after.Control) && Same(before.Experimental, after.Experimental)))
         {
             return new Figure(analysis.Result.Observed is null ? $"Survival by {analysis.Name}" : "Survival as randomised", [plot.Draw()])
             {
-                Note = VersionView.IsAsRandomised(analysis) || analysis.Result.Observed is null ? null : $"The analysis {analysis.Name} gives no other curves.",
+                Note = VersionView.IsAsRandomised(analysis) || analysis.Result.Observed is null
+                    ? null
+                    : $"The analysis {analysis.Name} gives no other curves.",
             };
         }
 
         var time = plot.X with { Max = Math.Max(End(before), End(after)) * 1.01 };
         var adjusted = Plot(view, after);
-        SurvivalCurve[] changed = [.. new[] { before.Control, before.Experimental }.Where(curve => !Same(curve, after.Control) && !Same(curve, after.Experimental))];
+        SurvivalCurve[] changed = [.. new[] { before.Control, before.Experimental }.Where(
+            curve => !Same(curve, after.Control) && !Same(curve, after.Experimental))];
         var references = changed.Select((curve, i) => Trace(i == 0 ? "As randomised" : "", curve, Faint) with { Behind = true });
         var panels = Panels.Draw(
         [
@@ -71,12 +78,16 @@ internal static class SurvivalPlots
         {
             Note = Words.Sentences(
                 "Numbers at risk count patients, unweighted.",
-                after.Control.AtRisk.Count == 0 || after.Experimental.AtRisk.Count == 0 ? "A curve without them comes from a model." : null),
+                after.Control.AtRisk.Count == 0 || after.Experimental.AtRisk.Count == 0
+                    ? "A curve without them comes from a model."
+                    : null),
         };
     }
 
     public static Trace Trace(string name, SurvivalCurve curve, Pen pen) =>
-        new(new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)), pen);
+        new(
+            new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)),
+            pen);
 
     /// <summary>The values after a first one, such as survival's 1 at time 0.</summary>
     public static double[] Led(double first, IReadOnlyList<double> values)
@@ -104,7 +115,9 @@ internal static class SurvivalPlots
     }
 
     private static double End(ArmCurves curves) =>
-        Math.Max(curves.Control.Time is [.., var control] ? control : 0, curves.Experimental.Time is [.., var experimental] ? experimental : 0);
+        Math.Max(
+            curves.Control.Time is [.., var control] ? control : 0,
+            curves.Experimental.Time is [.., var experimental] ? experimental : 0);
 
     private static bool Same(SurvivalCurve a, SurvivalCurve b) => a.Time.SequenceEqual(b.Time) && a.Survival.SequenceEqual(b.Survival);
 }

@@ -20,12 +20,19 @@ internal static class SwitchingPlots
         }
 
         var switches = ByArm(view, cohort, patient => cohort.Switch[patient], ofWholeArm: true);
-        var delays = cohort.Progression.IsEmpty ? [] : ByArm(view, cohort, patient => cohort.Switch[patient] - cohort.Progression[patient], ofWholeArm: false);
+        var delays = cohort.Progression.IsEmpty
+            ? []
+            : ByArm(view, cohort, patient => cohort.Switch[patient] - cohort.Progression[patient], ofWholeArm: false);
         var when = new LinePlot(new Axis(view.TimeAxis) { Min = 0 }, new Axis("Switched (% of the arm)") { Min = 0, Max = 100 }, switches);
-        var howLong = new LinePlot(new Axis($"{Words.Capitalised(view.Unit)} since progression") { Min = 0 }, when.Y with { Title = "Switched (% of switchers)" }, delays);
+        var howLong = new LinePlot(
+            new Axis($"{Words.Capitalised(view.Unit)} since progression") { Min = 0 },
+            when.Y with { Title = "Switched (% of switchers)" },
+            delays);
         return switches.Count == 0 ? null
             : delays.Count == 0 ? new Figure("When patients switched", [when.Draw()])
-            : new Figure("When patients switched", Panels.Draw([when with { Title = "After randomisation" }, howLong with { Title = "After progression" }]))
+            : new Figure(
+                "When patients switched",
+                Panels.Draw([when with { Title = "After randomisation" }, howLong with { Title = "After progression" }]))
             {
                 Note = "Cumulative percentages, as observed. B has only those who switched at or after progression.",
             };
@@ -35,22 +42,20 @@ internal static class SwitchingPlots
     {
         var used = view.Version.Analyses.SelectMany(analysis => analysis.Options.Values.Values).OfType<IEnumerable<string>>()
             .SelectMany(names => names).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var rows = new List<DotRow>();
-        var omitted = false;
-        foreach (var (arm, colour) in new Tuple<ArmDescription, Colour>[] { new(description.Control, Palette.Control), new(description.Experimental, Palette.Experimental) })
+        List<DotRow> rows =
+        [
+            .. ArmRows(description.Control, Palette.Control, used),
+            .. ArmRows(description.Experimental, Palette.Experimental, used),
+        ];
+        var omitted = rows.Count(row => !row.IsHeading) < description.Control.Contrasts.Count + description.Experimental.Contrasts.Count;
+        var panel = new DotPanel("", new Axis("Standardised difference"))
         {
-            foreach (var at in (ContrastTime[])[ContrastTime.Baseline, ContrastTime.Progression])
-            {
-                var ranked = arm.Contrasts.Where(contrast => contrast.At == at).ToList();
-                var leftOut = ranked.Where(contrast => !used.Contains(contrast.Covariate))
-                    .OrderByDescending(contrast => Math.Abs(contrast.StandardisedDifference ?? 0)).Skip(UnusedCovariatesShown).ToList();
-                omitted |= leftOut.Count > 0;
-                rows.AddRange(ranked.Count == 0 ? [] : [DotRow.Heading($"{arm.Label}, {(at == ContrastTime.Baseline ? "at randomisation" : "at progression")}")]);
-                rows.AddRange(ranked.Except(leftOut).Select(contrast => Row(contrast, new Symbol(colour, Hollow: !used.Contains(contrast.Covariate)))));
-            }
-        }
-
-        var panel = new DotPanel("", new Axis("Standardised difference")) { Reference = 0, BandFrom = -0.1, BandTo = 0.1, LeftMeans = "← Lower in switchers", RightMeans = "Higher in switchers →" };
+            Reference = 0,
+            BandFrom = -0.1,
+            BandTo = 0.1,
+            LeftMeans = "← Lower in switchers",
+            RightMeans = "Higher in switchers →",
+        };
         var plot = new DotPlot([panel], rows) { LabelHeading = "Covariate", TextHeadings = ["Switchers", "Others", "Difference"] };
         return rows.Count == 0 ? null : new Figure("How switchers differ from the others in their arm", plot.Draw())
         {
@@ -61,9 +66,24 @@ internal static class SwitchingPlots
         };
     }
 
+    private static IEnumerable<DotRow> ArmRows(ArmDescription arm, Colour colour, HashSet<string> used)
+    {
+        foreach (var group in arm.Contrasts.GroupBy(contrast => contrast.At == ContrastTime.Baseline ? "randomisation" : "progression"))
+        {
+            var leftOut = group.Where(contrast => !used.Contains(contrast.Covariate))
+                .OrderByDescending(contrast => Math.Abs(contrast.StandardisedDifference ?? 0)).Skip(UnusedCovariatesShown);
+            yield return DotRow.Heading($"{arm.Label}, at {group.Key}");
+            foreach (var contrast in group.Except(leftOut))
+            {
+                yield return Row(contrast, new Symbol(colour, Hollow: !used.Contains(contrast.Covariate)));
+            }
+        }
+    }
+
     private static DotRow Row(SwitcherContrast contrast, Symbol symbol)
     {
-        var label = contrast.Covariate + (contrast.Level is null ? "" : $": {contrast.Level}") + (contrast.Missing == 0 ? "" : $" ({contrast.Missing} missing)");
+        var label = contrast.Covariate + (contrast.Level is null ? "" : $": {contrast.Level}")
+            + (contrast.Missing == 0 ? "" : $" ({contrast.Missing} missing)");
         var decimals = Numbers.Decimals(Math.Max(Math.Abs(contrast.Switchers), Math.Abs(contrast.Others)));
         return new DotRow(label, contrast.StandardisedDifference is { } difference ? [new Dot(difference) { Symbol = symbol }] : [])
         {

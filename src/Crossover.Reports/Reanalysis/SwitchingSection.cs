@@ -31,17 +31,19 @@ internal static class SwitchingSection
         return new Section("switching", "The switching", [.. blocks.OfType<Block>()]);
     }
 
-    private static string WhoSwitched(VersionView view, ArmDescription arm) => arm is { Switched: > 0 and { } switched, TimeToSwitch: { } when }
-        ? $"Of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label}, {Numbers.Share(switched, arm.Patients)} switched, "
-            + $"at a median of {view.ShortTime(when.Median)} {view.Unit}."
-        : $"None of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label} switched.";
+    private static string WhoSwitched(VersionView view, ArmDescription arm) =>
+        arm is { Switched: > 0 and { } switched, TimeToSwitch: { } when }
+            ? $"Of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label}, {Numbers.Share(switched, arm.Patients)} "
+                + $"switched, at a median of {view.ShortTime(when.Median)} {view.Unit}."
+            : $"None of the {Numbers.Count(arm.Patients, "patient")} randomised to {arm.Label} switched.";
 
     // After its colon, a warning about the data lists patients with their values.
     private static Notice DataWarning(VersionView view, Warning warning) =>
         new(Tone.Warning, $"Warning about the data ({warning.Code}).", view.Message(WithoutExamples(warning.Message)));
 
     private static string WithoutExamples(string message) =>
-        message.IndexOf(" patient", StringComparison.Ordinal) is >= 0 and var patients && message.IndexOf(": ", patients, StringComparison.Ordinal) is > 0 and var colon
+        message.IndexOf(" patient", StringComparison.Ordinal) is >= 0 and var patients
+            && message.IndexOf(": ", patients, StringComparison.Ordinal) is > 0 and var colon
             ? message[..colon]
             : message;
 
@@ -62,7 +64,10 @@ internal static class SwitchingSection
             Line($"From progression to the switch ({view.Unit})", arm => Quartiles(arm.DelayAfterProgression)),
             Line("Share of observed time after a switch", arm => arm.ShareOfTimeAfterSwitch is { } share ? Numbers.Percent(share) : null),
         ];
-        return new TextTable("Patients, events and switches", [new("Characteristic"), .. arms.Select(arm => Column.Number(arm.Label))], [.. rows.OfType<Row>()])
+        return new TextTable(
+            "Patients, events and switches",
+            [new("Characteristic"), .. arms.Select(arm => Column.Number(arm.Label))],
+            [.. rows.OfType<Row>()])
         {
             Note = Words.Sentences(
                 "Times are medians, with the quartiles in brackets.",
@@ -73,7 +78,8 @@ internal static class SwitchingSection
             ? null
             : new Row([label, .. arms.Select(arm => new Cell(text(arm) ?? Numbers.Undefined))]) { Kind = kind };
 
-        string? Quartiles(Spread? spread) => spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, view.ShortTime);
+        string? Quartiles(Spread? spread) =>
+            spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, view.ShortTime);
     }
 
     private static string? Share(int? part, int? whole) => part is { } some && whole is > 0 and { } all ? Numbers.Share(some, all) : null;

@@ -77,5 +77,6 @@ internal sealed class VersionView
     public string Time(double? time) => Numbers.Fixed(time, Version.Trial?.Unit is TimeUnit.Years or TimeUnit.Months ? 2 : 1);
 
     /// <summary>A time in a description, where whole days are enough.</summary>
-    public string ShortTime(double? time) => Numbers.Fixed(time, Version.Trial?.Unit switch { TimeUnit.Days => 0, TimeUnit.Years => 2, _ => 1 });
+    public string ShortTime(double? time) =>
+        Numbers.Fixed(time, Version.Trial?.Unit switch { TimeUnit.Days => 0, TimeUnit.Years => 2, _ => 1 });
 }

@@ -48,5 +48,6 @@ internal static class Markup
         return mended is null ? text : new string(mended);
     }
 
-    private static bool IsForbidden(char character) => character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+    private static bool IsForbidden(char character) =>
+        character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
 }

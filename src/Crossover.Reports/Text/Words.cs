@@ -15,7 +15,8 @@ internal static class Words
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>The text with a full stop, unless it ends a sentence already.</summary>
-    public static string Sentence(string text) => text.TrimEnd() is { Length: > 0 } trimmed && !".?!".Contains(trimmed[^1]) ? trimmed + "." : text;
+    public static string Sentence(string text) =>
+        text.TrimEnd() is { Length: > 0 } trimmed && !".?!".Contains(trimmed[^1]) ? trimmed + "." : text;
 
     /// <summary>The sentences that there are, as one paragraph.</summary>
     public static string Sentences(params string?[] sentences) => string.Join(' ', sentences.Where(s => !string.IsNullOrWhiteSpace(s)));

@@ -3,7 +3,9 @@ using Crossover.Reports.Figures;
 
 namespace Crossover.Reports.Word;
 
-/// <summary>Shares a page's width among a table's columns as a browser does, since Word and LibreOffice would each do it differently.</summary>
+/// <summary>
+/// Shares a page's width among a table's columns as a browser does, since Word and LibreOffice would each do it differently.
+/// </summary>
 internal static class ColumnWidths
 {
     /// <summary>The width of the text, in twentieths of a point like every width here.</summary>
@@ -30,7 +32,8 @@ internal static class ColumnWidths
     private static Need NeedOf(TextTable table, int column)
     {
         var kind = table.Columns[column].Kind;
-        var cells = table.Rows.Where(row => column < row.Cells.Count && table.Span(row, column) == 1).Select(row => row.Cells[column]).ToList();
+        var cells = table.Rows.Where(row => column < row.Cells.Count && table.Span(row, column) == 1).Select(row => row.Cells[column])
+            .ToList();
         Need[] needs =
         [
             Measure(table.Columns[column].Heading, Bold, ColumnKind.Text),

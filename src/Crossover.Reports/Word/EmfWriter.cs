@@ -76,29 +76,36 @@ internal sealed class EmfWriter
     {
         var bytes = new byte[4 * ((length + 1) / 2)];
         Encoding.Unicode.GetBytes(text, bytes);
-        return [.. Enumerable.Range(0, bytes.Length / 4).Select(i => System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4 * i)))];
+        return [.. Enumerable.Range(0, bytes.Length / 4)
+            .Select(i => System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4 * i)))];
     }
 
-    /// <summary>The reference device is 254 mm square, with 96 pixels to the inch. The size and the count of records are set last.</summary>
+    /// <summary>
+    /// The reference device is 254 mm square, with 96 pixels to the inch. The size and the count of records are set last.
+    /// </summary>
     private void Header(Drawing drawing)
     {
         const int Signature = 0x464d4520;
         int[] frame = [0, 0, (int)(drawing.Width * 2540 / 96), (int)(drawing.Height * 2540 / 96)];
-        Add(Record.Header, [.. bounds, .. frame, Signature, 0x10000, 0, 0, FontHandle + 1, 0, 0, 0, 960 * Fineness, 960 * Fineness, 254, 254]);
+        Add(
+            Record.Header,
+            [.. bounds, .. frame, Signature, 0x10000, 0, 0, FontHandle + 1, 0, 0, 0, 960 * Fineness, 960 * Fineness, 254, 254]);
     }
 
     private void Draw(Shape shape)
     {
         switch (shape)
         {
-            case Stroke stroke:
-                Paint(stroke.Pen, null, Record.Polylines, Lines(stroke.Pen.Dashes is { } dashes ? Dashing.Cut(stroke.Points, dashes) : [stroke.Points]));
+            case Stroke(var points, var pen):
+                Paint(pen, null, Record.Polylines, Lines(pen.Dashes is null ? [points] : Dashing.Cut(points, pen.Dashes)));
                 break;
-            case Area area:
-                Paint(area.Outline is null ? null : new Pen(area.Outline, 1), Bgr(area.Fill, area.Opacity), Record.Polygon, [.. bounds, area.Points.Length / 2, .. Packed(area.Points)]);
+            case Area(var corners, var fill, var opacity) area:
+                var edge = area.Outline is null ? null : new Pen(area.Outline, 1);
+                Paint(edge, Bgr(fill, opacity), Record.Polygon, [.. bounds, corners.Length / 2, .. Packed(corners)]);
                 break;
             case Disc(var x, var y, var radius, var fill, var outline):
-                Paint(new Pen(outline, 1), Bgr(fill), Record.Ellipse, [Units(x - radius), Units(y - radius), Units(x + radius), Units(y + radius)]);
+                int[] box = [Units(x - radius), Units(y - radius), Units(x + radius), Units(y + radius)];
+                Paint(new Pen(outline, 1), Bgr(fill), Record.Ellipse, box);
                 break;
             case Label label:
                 Text(label);
@@ -143,9 +150,11 @@ internal sealed class EmfWriter
     {
         const int DefaultCharacterSet = 1 << 24;
         const int Baseline = 24;
+        const int UnusedFontFields = 57;
         const int TextOffset = 76;
         var (text, font, angle) = (Markup.Printable(label.Text), label.Font, label.Upright ? 900 : 0);
-        Add(Record.CreateFont, [FontHandle, -Units(font.Size), 0, angle, angle, font.Bold ? 700 : 400, DefaultCharacterSet, 0, .. Utf16("Arial", 32), .. new int[57]]);
+        int[] description = [-Units(font.Size), 0, angle, angle, font.Bold ? 700 : 400, DefaultCharacterSet, 0, .. Utf16("Arial", 32)];
+        Add(Record.CreateFont, [FontHandle, .. description, .. new int[UnusedFontFields]]);
         Add(Record.SelectObject, FontHandle);
         Add(Record.SetTextColour, Bgr(font.Colour));
         Add(Record.SetTextAlign, Baseline | label.Anchor switch { Anchor.Middle => 6, Anchor.End => 2, _ => 0 });

@@ -14,7 +14,8 @@ internal static class WordTable
         var xml = Open("ReportTable", widths).Append("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>");
         for (var i = 0; i < widths.Length; i++)
         {
-            var heading = Paragraph("TableText", Run(table.Columns[i].Heading, bold: true), KeepWithNext + Alignment(table.Columns[i].Kind));
+            var heading =
+                Paragraph("TableText", Run(table.Columns[i].Heading, bold: true), KeepWithNext + Alignment(table.Columns[i].Kind));
             xml.Append(TableCell(widths[i], Rule("bottom", "1C2128", 6) + "<w:vAlign w:val=\"bottom\"/>", heading));
         }
 
@@ -37,7 +38,9 @@ internal static class WordTable
         int[] widths = [2100, ColumnWidths.Total - 2100];
         var rows = facts.Items.Select(fact => $"<w:tr>{TableCell(widths[0], "", Paragraph("TableText", Run(fact.Name, bold: true)))}"
             + $"{TableCell(widths[1], "", Paragraph(fact.IsCode ? "TableCode" : "TableText", Run(fact.Value)))}</w:tr>");
-        return facts.Items.Count == 0 ? "" : Open("FactsTable", widths).AppendJoin("", rows).Append("</w:tbl>").Append(Paragraph("Note", "")).ToString();
+        return facts.Items.Count == 0
+            ? ""
+            : Open("FactsTable", widths).AppendJoin("", rows).Append("</w:tbl>").Append(Paragraph("Note", "")).ToString();
     }
 
     private static StringBuilder Open(string style, int[] widths) => new StringBuilder()
@@ -50,14 +53,16 @@ internal static class WordTable
     {
         var row = table.Rows[index];
         var (cell, kind, span) = (row.Cells[column], table.KindOf(row, column), table.Span(row, column));
-        var layout = (keepWithNext ? KeepWithNext : "") + (row.Kind == RowKind.Indented && column == 0 ? "<w:ind w:left=\"200\"/>" : "") + Alignment(kind);
+        var layout = (keepWithNext ? KeepWithNext : "") + (row.Kind == RowKind.Indented && column == 0 ? "<w:ind w:left=\"200\"/>" : "")
+            + Alignment(kind);
         var text = Run(cell.Text, cell.Bold || row.Kind == RowKind.Heading, cell.Tone);
         var linked = cell.Link is null ? text : $"<w:hyperlink w:anchor=\"{Markup.Escaped(Bookmark(cell.Link))}\">{text}</w:hyperlink>";
         var properties = (span > 1 ? $"<w:gridSpan w:val=\"{span}\"/>" : "")
             + (index > 0 && row.Kind != RowKind.Continued ? Rule("top", "E4E7EB", 4) : "")
             + (row.Kind is RowKind.Highlight or RowKind.Heading ? "<w:shd w:val=\"clear\" w:color=\"auto\" w:fill=\"F1F4F7\"/>" : "");
-        return TableCell(widths.Skip(column).Take(span).Sum(), properties, Paragraph(kind == ColumnKind.Code ? "TableCode" : "TableText", linked, layout)
-            + (string.IsNullOrEmpty(cell.Detail) ? "" : Paragraph("TableDetail", Run(cell.Detail), layout)));
+        var paragraphs = Paragraph(kind == ColumnKind.Code ? "TableCode" : "TableText", linked, layout)
+            + (string.IsNullOrEmpty(cell.Detail) ? "" : Paragraph("TableDetail", Run(cell.Detail), layout));
+        return TableCell(widths.Skip(column).Take(span).Sum(), properties, paragraphs);
     }
 
     private static string TableCell(int width, string properties, string paragraphs) =>

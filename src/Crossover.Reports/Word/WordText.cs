@@ -16,11 +16,13 @@ internal static class WordText
         var colour = tone switch { Tone.Good => "00694D", Tone.Warning => "8A4B00", Tone.Failure => "A32C00", _ => null };
         var properties = (bold ? "<w:b/>" : "") + (colour is null ? "" : $"<w:color w:val=\"{colour}\"/>");
         return string.IsNullOrEmpty(text) ? ""
-            : $"<w:r>{(properties.Length == 0 ? "" : $"<w:rPr>{properties}</w:rPr>")}<w:t xml:space=\"preserve\">{Markup.Escaped(text)}</w:t></w:r>";
+            : $"<w:r>{(properties.Length == 0 ? "" : $"<w:rPr>{properties}</w:rPr>")}"
+                + $"<w:t xml:space=\"preserve\">{Markup.Escaped(text)}</w:t></w:r>";
     }
 
     /// <summary>A field with its value, so that it shows at once and still renumbers when pasted into a submission.</summary>
-    public static string Field(string instruction, int value) => $"<w:fldSimple w:instr=\" {instruction} \">{Run($"{value}")}</w:fldSimple>";
+    public static string Field(string instruction, int value) =>
+        $"<w:fldSimple w:instr=\" {instruction} \">{Run($"{value}")}</w:fldSimple>";
 
     public static string Caption(string kind, int number, string text, bool keepWithNext) => Paragraph(
         "Caption",

@@ -45,7 +45,9 @@ internal sealed class WordWriter
     private void Masthead(Document document) => body
         .Append(Paragraph("ReportKind", Run(document.Kind)))
         .Append(Paragraph("Title", Run(document.Title)))
-        .Append(Paragraph("Byline", string.Join(Run("   ·   "), document.Byline.Select(fact => Run($"{fact.Name}\u00a0", bold: true) + Run(fact.Value)))));
+        .Append(Paragraph(
+            "Byline",
+            string.Join(Run("   ·   "), document.Byline.Select(fact => Run($"{fact.Name}\u00a0", bold: true) + Run(fact.Value)))));
 
     private void Blocks(IEnumerable<Block> blocks, int depth)
     {
@@ -65,7 +67,8 @@ internal sealed class WordWriter
 
     private string Heading(Section section, int depth) => Paragraph(
         $"Heading{Math.Min(depth, 3)}",
-        $"<w:bookmarkStart w:id=\"{++bookmarks}\" w:name=\"{Markup.Escaped(Bookmark(section.Id))}\"/>{Run(section.Title)}<w:bookmarkEnd w:id=\"{bookmarks}\"/>",
+        $"<w:bookmarkStart w:id=\"{++bookmarks}\" w:name=\"{Markup.Escaped(Bookmark(section.Id))}\"/>"
+            + $"{Run(section.Title)}<w:bookmarkEnd w:id=\"{bookmarks}\"/>",
         section.StartsPage ? "<w:pageBreakBefore/>" : "");
 
     private string Leaf(Block block) => block switch
@@ -84,8 +87,10 @@ internal sealed class WordWriter
     private string Figure(Figure figure)
     {
         var hasNote = !string.IsNullOrEmpty(figure.Note);
-        var parts = figure.Parts.Select((part, i) => Paragraph("Figure", Picture(part, figure.Caption), i == figure.Parts.Count - 1 ? KeepWithNext : ""));
-        return string.Concat(parts) + Caption("Figure", numbering.NextFigure(), figure.Caption, hasNote) + (hasNote ? Paragraph("Note", Run(figure.Note)) : "");
+        var parts = figure.Parts.Select(
+            (part, i) => Paragraph("Figure", Picture(part, figure.Caption), i == figure.Parts.Count - 1 ? KeepWithNext : ""));
+        return string.Concat(parts) + Caption("Figure", numbering.NextFigure(), figure.Caption, hasNote)
+            + (hasNote ? Paragraph("Note", Run(figure.Note)) : "");
     }
 
     private string Picture(Drawing drawing, string description)
@@ -98,12 +103,14 @@ internal sealed class WordWriter
         var size = $"cx=\"{(long)(drawing.Width * EmusInPixel)}\" cy=\"{(long)(drawing.Height * EmusInPixel)}\"";
         return $"<w:r><w:drawing><wp:inline xmlns:wp=\"{DrawingMl}/wordprocessingDrawing\" distT=\"0\" distB=\"0\" distL=\"0\" distR=\"0\">"
             + $"<wp:extent {size}/><wp:docPr id=\"{pictures}\" name=\"{name}\" descr=\"{Markup.Escaped(description)}\"/>"
-            + $"<a:graphic xmlns:a=\"{DrawingMl}/main\"><a:graphicData uri=\"{DrawingMl}/picture\"><pic:pic xmlns:pic=\"{DrawingMl}/picture\">"
+            + $"<a:graphic xmlns:a=\"{DrawingMl}/main\"><a:graphicData uri=\"{DrawingMl}/picture\">"
+            + $"<pic:pic xmlns:pic=\"{DrawingMl}/picture\">"
             + $"<pic:nvPicPr><pic:cNvPr id=\"{pictures}\" name=\"{name}\"/><pic:cNvPicPr/></pic:nvPicPr>"
             + $"<pic:blipFill><a:blip r:embed=\"{emf}\"><a:extLst><a:ext uri=\"{{96DAC541-7B7A-43D3-8B79-37D633B846F1}}\">"
             + $"<asvg:svgBlip xmlns:asvg=\"http://schemas.microsoft.com/office/drawing/2016/SVG/main\" r:embed=\"{svg}\"/>"
             + "</a:ext></a:extLst></a:blip><a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
-            + $"<pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/><a:ext {size}/></a:xfrm><a:prstGeom prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
+            + $"<pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/><a:ext {size}/></a:xfrm>"
+            + "<a:prstGeom prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
             + "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>";
     }
 }
