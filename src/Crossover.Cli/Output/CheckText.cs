@@ -88,9 +88,9 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
             .Concat(check.Covariates.Where(one => one.Problem is not null).Select(one => $"Not usable: {one.Problem}"));
     }
 
-    private IEnumerable<string> MethodLines() => check.Methods.GroupBy(method => string.Join(' ', method.Reasons)).OrderBy(same => same.Key.Length > 0)
-        .Select(same => (Ids: string.Join(", ", same.Select(method => method.Method)), Reason: same.Key))
-        .Select(same => same.Reason.Length == 0 ? $"These data support {same.Ids}." : $"Not {same.Ids}: {same.Reason}");
+    private IEnumerable<string> MethodLines() => check.Methods.Where(method => !method.Supported)
+        .Select(method => MethodSupport.About(method.Method, method.Reasons[0]))
+        .Prepend($"These data support {string.Join(", ", check.Methods.Where(method => method.Supported).Select(method => method.Method))}.");
 
     private void Section(string heading, IEnumerable<string> paragraphs)
     {

@@ -21,7 +21,8 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
     /// <summary>The keys <c>defaults</c> and <c>analyses</c>, and lines of comment to follow them.</summary>
     public async Task<(PlanMap Keys, List<string> Remarks)> WriteAsync(CancellationToken cancellation)
     {
-        string[] confounders = [.. covariates.Where(one => one is { Changes: true, Missing: 0 }).Take(MostConfounders).Select(one => one.Name)];
+        string[] confounders = [.. covariates.Where(one => one is { Changes: true, Missing: 0 } && !UsualNames.MarksTime(one.Name))
+            .Take(MostConfounders).Select(one => one.Name)];
         var (chosen, remarks) = (new List<MethodDeclaration>(), new List<string>());
         foreach (var method in methods.OrderByDescending(method => method.Declaration.AsRandomised))
         {
@@ -77,12 +78,12 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
                 await method.AnalyseAsync(trial, options, context, settings.TimeLimit);
             }
 
-            remarks.AddRange(problems.Take(1).Select(problem => $"  {method.Id}: {problem}"));
+            remarks.AddRange(problems.Take(1).Select(problem => "  " + MethodSupport.About(method.Id, problem)));
             return problems.Count == 0;
         }
         catch (AnalysisException failure)
         {
-            remarks.Add($"  {method.Id}: {failure.Message}");
+            remarks.Add("  " + MethodSupport.About(method.Id, failure.Message));
             return false;
         }
     }

@@ -26,6 +26,9 @@ internal sealed record MethodSupport(string Method, string Title, bool Supported
         return new MethodSupport(method.Declaration.Id, method.Declaration.Title, reasons.Count == 0, reasons);
     }
 
+    /// <summary>A plugin's sentence, led by the method's id unless it starts with that already.</summary>
+    public static string About(string id, string reason) => reason.StartsWith(id + " ", StringComparison.Ordinal) ? reason : $"{id}: {reason}";
+
     /// <summary>The declared needs that the trial does not meet. They hold even for a plugin whose own check forgets them.</summary>
     public static IReadOnlyList<string> Unmet(MethodDeclaration method, Options options, Trial trial) =>
     [

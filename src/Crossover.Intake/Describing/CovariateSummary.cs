@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Crossover.Contracts;
 
 namespace Crossover.Intake;
@@ -15,10 +16,24 @@ internal sealed record CovariateSummary(string Name, IReadOnlyList<string> Level
     /// <summary>Ids, dates and the outcome are left out: nobody expects those to be covariates.</summary>
     public static IReadOnlyList<CovariateSummary> Of(Import import) =>
     [
-        .. import.Trial.Patients.Covariates.Select(covariate => Of(covariate, import.Trial.Patients)),
+        .. Characteristics(import.Trial.Patients).Select(covariate => Of(covariate, import.Trial.Patients)),
         .. import.Unusable.Where(column => column.Value.Code != "not-a-covariate")
             .Select(column => new CovariateSummary(column.Key, [], false, 0) { Problem = column.Value.Message }),
     ];
+
+    /// <summary>
+    /// The covariates that tell patients apart. A trial also keeps columns with one value, and those of its own roles; to compare
+    /// switchers on having switched says nothing.
+    /// </summary>
+    public static IEnumerable<Covariate> Characteristics(Cohort cohort)
+    {
+        ImmutableArray<double>[] roles = [cohort.Switch, cohort.Progression, cohort.Cutoff, cohort.Phase, cohort.TreatmentEnd];
+        return cohort.Covariates.Where(covariate => covariate.Values.Where(double.IsFinite).Distinct().Skip(1).Any()
+            && !roles.Any(times => covariate.Values.SequenceEqual(times) || IsFlagOf(covariate.Values, times)));
+    }
+
+    private static bool IsFlagOf(ImmutableArray<double> values, ImmutableArray<double> times) =>
+        values.Length == times.Length && values.Zip(times).All(both => (both.First == 1) == (both.Second >= 0));
 
     private static CovariateSummary Of(Covariate covariate, Cohort cohort)
     {

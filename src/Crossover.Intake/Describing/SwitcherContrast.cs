@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Crossover.Contracts;
 
 namespace Crossover.Intake;
@@ -30,7 +29,7 @@ internal sealed record SwitcherContrast(
     public static IReadOnlyList<SwitcherContrast> Of(Cohort cohort, int[] patients)
     {
         var progressed = cohort.Progression.IsEmpty ? [] : Array.FindAll(patients, patient => cohort.Progression[patient] >= 0);
-        var covariates = cohort.Covariates.Where(covariate => covariate.Levels.Length <= MostLevels && !IsOutcome(covariate, cohort)).ToList();
+        var covariates = CovariateSummary.Characteristics(cohort).Where(covariate => covariate.Levels.Length <= MostLevels).ToList();
         return
         [
             .. covariates.SelectMany(covariate => Compare(cohort, covariate, patients, ContrastTime.Baseline)),
@@ -38,14 +37,6 @@ internal sealed record SwitcherContrast(
                 .SelectMany(covariate => Compare(cohort, covariate, progressed, ContrastTime.Progression)),
         ];
     }
-
-    /// <summary>The trial keeps the columns of its own roles among the covariates. To compare switchers on having switched says nothing.</summary>
-    private static bool IsOutcome(Covariate covariate, Cohort cohort) =>
-        new[] { cohort.Switch, cohort.Progression, cohort.Cutoff, cohort.Phase, cohort.TreatmentEnd }.Any(times => !times.IsEmpty
-            && (covariate.Values.SequenceEqual(times) || IsFlagOf(covariate.Values, times)));
-
-    private static bool IsFlagOf(ImmutableArray<double> values, ImmutableArray<double> times) =>
-        values.Length == times.Length && values.Zip(times).All(both => (both.First == 1) == (both.Second >= 0));
 
     private static IEnumerable<SwitcherContrast> Compare(Cohort cohort, Covariate covariate, int[] patients, ContrastTime at)
     {

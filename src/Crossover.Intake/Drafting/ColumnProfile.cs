@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Crossover.Intake;
 
 /// <summary>What a column looks like, for guessing its role and for showing it to someone who must choose one.</summary>
@@ -10,7 +8,7 @@ internal sealed class ColumnProfile
     public ColumnProfile(Field field)
     {
         Field = field;
-        Words = string.Concat(field.Name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        Words = UsualNames.Words(field.Name);
         var tally = field.Tally();
         Missing = tally.Where(one => field.Values.Kind(one.Code) == ValueKind.Missing).Sum(one => one.Rows);
         Distinct = tally.Count(one => field.Values.Kind(one.Code) != ValueKind.Missing);
@@ -29,7 +27,6 @@ internal sealed class ColumnProfile
 
     public string Name => Field.Name;
 
-    /// <summary>The name in lower case, with only its letters and digits.</summary>
     public string Words { get; }
 
     public string Description => Field.Values.Column.Description ?? "";
@@ -55,7 +52,7 @@ internal sealed class ColumnProfile
 
     /// <summary>The first column that fits, by the first pattern that matches a whole name.</summary>
     public static ColumnProfile? Find(IEnumerable<ColumnProfile> columns, Func<ColumnProfile, bool> fits, IEnumerable<string> patterns) =>
-        patterns.SelectMany(pattern => columns.Where(column => Regex.IsMatch(column.Words, $"^(?:{pattern})$") && fits(column))).FirstOrDefault();
+        patterns.SelectMany(pattern => columns.Where(column => UsualNames.Matches(column.Words, pattern) && fits(column))).FirstOrDefault();
 
     public ColumnSummary Summary() => new(
         Name,

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Crossover.Intake;
 
 /// <summary>
-/// What people call the column of each role: patterns for <see cref="ColumnProfile.Words"/>, the likeliest first. ADaM's names lead.
+/// What people call the column of each role: patterns for its <see cref="Words"/>, the likeliest first. ADaM's names lead.
 /// </summary>
 internal static class UsualNames
 {
@@ -63,6 +65,15 @@ internal static class UsualNames
     public static string ControlArm => @"placebo|pbo|control|ctrl|ctl|comparator|standard|soc|bsc|usual|observation|reference|deferred|^ct$|^0$|^(no?|false)$";
 
     public static string ExperimentalArm => @"experimental|active|drug|treated|treatment|intervention|investigational|new|test|immediate|^1$|^(y|yes|true)$";
+
+    /// <summary>Whether a column says when a row was, and not how the patient was.</summary>
+    public static bool MarksTime(string name) =>
+        Stop.Concat(Start).Concat(VisitTime).Append("a?visit(n|num|no)?|cycle|week|month").Any(pattern => Matches(Words(name), pattern));
+
+    /// <summary>A name in lower case, with only its letters and digits.</summary>
+    public static string Words(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static bool Matches(string words, string pattern) => Regex.IsMatch(words, $"^(?:{pattern})$");
 
     private static string Time(string what) => $"{Before}({what}){After}";
 }

@@ -13,10 +13,13 @@ internal static class TextDecoding
         Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode,
     ];
 
-    static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    static TextDecoding() => AddCodePages();
 
     /// <summary>What Excel and SAS write on Western Windows. It includes Latin-1.</summary>
     public static Encoding Western => Encoding.GetEncoding(1252);
+
+    /// <summary>.NET knows only Unicode and Latin-1 until it is told of the rest.</summary>
+    public static void AddCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Encoding? Named(string name)
     {

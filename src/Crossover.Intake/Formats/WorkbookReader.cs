@@ -13,7 +13,8 @@ internal static class WorkbookReader
     public static DataTable Read(byte[] bytes, TableSource source) => FileFormats.Guard(source.File, "a workbook", () =>
     {
         CheckArchive(bytes, source.File);
-        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes), new() { FallbackEncoding = TextDecoding.Western });
+        TextDecoding.AddCodePages();
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
         var sheet = Choose(Survey(reader, source), source);
         reader.Reset();
         for (var index = 0; index < sheet.Index; index++)
