@@ -2,8 +2,10 @@ using JasperFx;
 using JasperFx.CodeGeneration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 using Wolverine;
+using Wolverine.Attributes;
 using Wolverine.ErrorHandling;
 using Wolverine.Postgresql;
 using Wolverine.Postgresql.Transport;
@@ -15,6 +17,7 @@ namespace Crossover.Simulation;
 /// <summary>Asks a worker to compute a batch, if nobody has.</summary>
 /// <param name="Study">The hash of the study's job.</param>
 /// <param name="Batch">The batch's place in the study.</param>
+[MessageIdentity("compute-batch")]
 internal sealed record ComputeBatch(string Study, int Batch);
 
 /// <summary>
@@ -47,10 +50,13 @@ internal sealed class BatchQueue : IAsyncDisposable
 
     /// <param name="connectionString">The record's database.</param>
     /// <param name="compute">What a worker does with a message; null for a process that only sends.</param>
+    /// <param name="tell">Told of faults, from any thread.</param>
     /// <param name="cancellation">Stops the start.</param>
-    public static async Task<BatchQueue> StartAsync(string connectionString, Func<ComputeBatch, Task>? compute, CancellationToken cancellation)
+    public static async Task<BatchQueue> StartAsync(
+        string connectionString, Func<ComputeBatch, Task>? compute, Action<string> tell, CancellationToken cancellation)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton<ILoggerProvider>(new QueueFaults(tell));
         builder.Services.AddSingleton<IHostLifetime, BorrowedLifetime>();
         builder.Services.AddWolverine(ExtensionDiscovery.ManualOnly, options => Configure(options, connectionString, compute));
         var host = builder.Build();
@@ -103,7 +109,6 @@ internal sealed class BatchQueue : IAsyncDisposable
         options.ApplicationAssembly = typeof(BatchQueue).Assembly;
         options.Discovery.DisableConventionalDiscovery();
         options.CodeGeneration.TypeLoadMode = TypeLoadMode.Static;
-        options.RegisterMessageType(typeof(ComputeBatch), "compute-batch");
         if (compute is not null)
         {
             options.AddMessageHandler(new Handler(compute));

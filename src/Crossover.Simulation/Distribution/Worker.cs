@@ -22,7 +22,7 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
     /// <summary>Gives the number of batches that it computed.</summary>
     public async Task<int> RunAsync(string connectionString, int threads, CancellationToken stopping)
     {
-        await using var queue = await BatchQueue.StartAsync(connectionString, message => HandleAsync(message, stopping), stopping);
+        await using var queue = await BatchQueue.StartAsync(connectionString, message => HandleAsync(message, stopping), tell, stopping);
         tell($"Worker {Name} is waiting for batches, {threads} at a time.");
         await queue.ListenAsync(threads, stopping);
         return computed;
@@ -31,22 +31,14 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
     internal async Task HandleAsync(ComputeBatch message, CancellationToken stopping)
     {
         var table = new BatchTable(database, message.Study);
-        try
+        var opened = await OpenOnceAsync(table, stopping);
+        if (opened.Refusal is { } refusal)
         {
-            var opened = await OpenOnceAsync(table, stopping);
-            if (opened.Refusal is { } refusal)
-            {
-                await table.RefuseAsync($"Worker {Name} turned the study down. {refusal}", stopping);
-            }
-            else if (opened.Study is { } study && await table.ClaimAsync(message.Batch, Name, stopping))
-            {
-                await ComputeAsync(table, opened.Runner!, study.Batches[message.Batch], stopping);
-            }
+            await table.RefuseAsync($"Worker {Name} turned the study down. {refusal}", stopping);
         }
-        catch (Exception fault) when (!stopping.IsCancellationRequested)
+        else if (opened.Study is { } study && await table.ClaimAsync(message.Batch, Name, stopping))
         {
-            tell($"Batch {message.Batch + 1} of study {Short(table)} was left for another try: {fault.Message}");
-            throw;
+            await ComputeAsync(table, opened.Runner!, study.Batches[message.Batch], stopping);
         }
     }
 

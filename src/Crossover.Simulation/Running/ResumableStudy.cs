@@ -32,7 +32,7 @@ internal sealed class ResumableStudy
     public async Task<StudyResult> RunOnWorkersAsync(
         string connectionString, Action<int, int>? progress, Action<string>? notice, CancellationToken cancellation)
     {
-        await using var queue = await BatchQueue.StartAsync(connectionString, null, cancellation);
+        await using var queue = await BatchQueue.StartAsync(connectionString, null, notice ?? (_ => { }), cancellation);
         return await new Coordinator(study, job, table, queue) { Progress = progress, Notice = notice }.RunAsync(finished, cancellation);
     }
 
