@@ -9,8 +9,6 @@ namespace Crossover.Sdk;
 public sealed class Enrolment
 {
     private readonly ImmutableArray<string> ids;
-    private readonly ImmutableArray<int> firstInterval;
-    private readonly ImmutableArray<double> intervalStart;
 
     /// <param name="prefix">What each id starts with.</param>
     /// <param name="controls">Patients in the control arm.</param>
@@ -21,8 +19,6 @@ public sealed class Enrolment
         Count = controls + experimental;
         var digits = "D" + Count.ToString(CultureInfo.InvariantCulture).Length.ToString(CultureInfo.InvariantCulture);
         ids = [.. Enumerable.Range(1, Count).Select(number => prefix + number.ToString(digits, CultureInfo.InvariantCulture))];
-        firstInterval = [.. Enumerable.Range(0, Count + 1)];
-        intervalStart = [.. new double[Count]];
     }
 
     /// <summary>The parameter <c>patients</c>. A generator gives it its own default.</summary>
@@ -54,19 +50,38 @@ public sealed class Enrolment
 
     public Arm ArmOf(int patient) => patient < Controls ? Arm.Control : Arm.Experimental;
 
-    /// <summary>What a trial sees of these courses, one for each patient: nothing at or after death, dropout or the cutoff.</summary>
-    public Cohort Observe(PatientCourse[] courses) => new()
+    /// <summary>
+    /// What a trial sees of these courses, one for each patient: nothing at or after death, dropout or the cutoff. A control patient's
+    /// follow-up is cut at progression, so that a model of switching also has a row for those who then chose not to switch.
+    /// </summary>
+    public Cohort Observe(PatientCourse[] courses)
     {
-        Ids = ids,
-        Arm = Column(courses, course => course.Arm),
-        Time = Column(courses, course => course.FollowUp),
-        Event = Column(courses, course => course.Death == course.FollowUp),
-        Cutoff = Column(courses, course => course.Cutoff),
-        Progression = Column(courses, course => course.Progression < course.FollowUp ? course.Progression : double.NaN),
-        Switch = Column(courses, course => course.Switch < course.FollowUp ? course.Switch : double.NaN),
-        FirstInterval = firstInterval,
-        IntervalStart = intervalStart,
-    };
+        var first = ImmutableArray.CreateBuilder<int>(courses.Length + 1);
+        var starts = ImmutableArray.CreateBuilder<double>(courses.Length + Controls);
+        foreach (var course in courses)
+        {
+            first.Add(starts.Count);
+            starts.Add(0);
+            if (course is { Arm: Arm.Control, Progression: > 0 } && course.Progression < course.FollowUp)
+            {
+                starts.Add(course.Progression);
+            }
+        }
+
+        first.Add(starts.Count);
+        return new()
+        {
+            Ids = ids,
+            Arm = Column(courses, course => course.Arm),
+            Time = Column(courses, course => course.FollowUp),
+            Event = Column(courses, course => course.Death == course.FollowUp),
+            Cutoff = Column(courses, course => course.Cutoff),
+            Progression = Column(courses, course => course.Progression < course.FollowUp ? course.Progression : double.NaN),
+            Switch = Column(courses, course => course.Switch < course.FollowUp ? course.Switch : double.NaN),
+            FirstInterval = first.DrainToImmutable(),
+            IntervalStart = starts.DrainToImmutable(),
+        };
+    }
 
     private static int ControlsOf(Options parameters) => (int)Math.Round(parameters.Get(Patients) / (1 + parameters.Get(Allocation)));
 
