@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Crossover.Ledger.PrivateServer;
 
@@ -39,6 +40,11 @@ internal sealed class ChildProcess : IDisposable
             CreateNoWindow = true,
         };
         prepare?.Invoke(start);
+        if (OperatingSystem.IsWindows())
+        {
+            KeepOutputHandles();
+        }
+
         try
         {
             return new ChildProcess(Process.Start(start)!);
@@ -76,4 +82,18 @@ internal sealed class ChildProcess : IDisposable
     }
 
     public void Dispose() => process.Dispose();
+
+    /// <summary>A server that inherited our output would keep a script that reads it waiting for as long as others use that server.</summary>
+    private static void KeepOutputHandles()
+    {
+        const int StandardOutput = -11, StandardError = -12, Inherit = 1;
+        _ = SetHandleInformation(GetStdHandle(StandardOutput), Inherit, 0);
+        _ = SetHandleInformation(GetStdHandle(StandardError), Inherit, 0);
+    }
+
+    [DllImport("kernel32")]
+    private static extern nint GetStdHandle(int stream);
+
+    [DllImport("kernel32")]
+    private static extern int SetHandleInformation(nint handle, int mask, int flags);
 }

@@ -63,7 +63,8 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
             {
                 throw new PrivateServerException(
                     $"The private database could not be made in {folder.Root}. {programs.InitDb} said: {initdb.Errors}\n"
-                    + "Check that the disk has room, or name a folder on a local disk with --workspace.");
+                    + "Check that the disk has room, or name a folder on a local disk with --workspace."
+                    + (OperatingSystem.IsWindows() ? " If it said nothing, install Microsoft's Visual C++ runtime." : ""));
             }
 
             Directory.Move(draft, folder.Data);
@@ -100,7 +101,7 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
 
     private async Task<bool> TryStartAsync(CancellationToken cancellation)
     {
-        File.Delete(folder.Log);
+        await SetLogAsideAsync(cancellation);
         using var pgCtl = Launch(
             [programs.PgCtl, "start", "--silent", $"--timeout={LongestStart.TotalSeconds}", $"--log={ServerFolder.LogName}"], folder.Data);
 
@@ -122,6 +123,22 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
 
             // A server that has not yet written its lock file could not be found and stopped.
             await Task.Delay(3, server is null ? CancellationToken.None : cancellation);
+        }
+    }
+
+    /// <summary>Keeps the last server's log, which may tell of a crash. On Windows its shell holds the file a moment longer than it runs.</summary>
+    private async Task SetLogAsideAsync(CancellationToken cancellation)
+    {
+        for (var tries = 1; File.Exists(folder.Log); tries++)
+        {
+            try
+            {
+                File.Move(folder.Log, folder.Log + ".old", overwrite: true);
+            }
+            catch (IOException) when (tries < 50)
+            {
+                await Task.Delay(100, cancellation);
+            }
         }
     }
 

@@ -64,7 +64,7 @@ internal sealed record Postmaster(int Id, bool IsReady)
             {
                 // In a container nobody may reap a dead server, which then stays listed in the state Z.
                 var state = ServerFolder.ReadLines($"/proc/{id}/stat").FirstOrDefault() ?? "";
-                return state.Contains(" (postgres) ", StringComparison.Ordinal) && !state.Contains(") Z ", StringComparison.Ordinal);
+                return state.Contains("postgres", StringComparison.Ordinal) && !state.Contains(") Z ", StringComparison.Ordinal);
             }
 
             using var process = Process.GetProcessById(id);

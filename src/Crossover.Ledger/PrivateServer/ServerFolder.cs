@@ -80,8 +80,9 @@ internal sealed class ServerFolder(string workspace)
             using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             return reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         }
-        catch (FileNotFoundException)
+        catch (Exception fault) when (fault is FileNotFoundException || (fault is UnauthorizedAccessException && OperatingSystem.IsWindows()))
         {
+            // Windows denies access to a file that is being deleted.
             return [];
         }
     }
