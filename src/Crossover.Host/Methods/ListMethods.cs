@@ -8,11 +8,11 @@ namespace Crossover.Host.Methods;
 /// <summary>Asks what the plugins declare: all of them, or the one with this id. It opens no database.</summary>
 internal sealed record ListMethods(string? Id = null) : IRequest<MethodList>;
 
-internal sealed class ListMethodsHandler(WorkspaceSettings settings) : IRequestHandler<ListMethods, MethodList>
+internal sealed class ListMethodsHandler(Workspace workspace) : IRequestHandler<ListMethods, MethodList>
 {
     public Task<MethodList> Handle(ListMethods request, CancellationToken cancellationToken)
     {
-        var catalog = PluginCatalog.Open(settings.PluginFolders, settings.TimeLimit);
+        var catalog = workspace.Plugins;
         var (methods, generators) = request.Id is { } id ? Find(catalog, id.ToLowerInvariant()) : (catalog.Methods, catalog.Generators);
         return Task.FromResult(
             new MethodList([.. methods.Select(MethodEntry.Of)], [.. generators.Select(GeneratorEntry.Of)], catalog.Warnings));

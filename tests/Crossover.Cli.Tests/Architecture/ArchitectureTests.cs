@@ -7,7 +7,7 @@ namespace Crossover.Cli.Tests.Architecture;
 public partial class ArchitectureTests
 {
     /// <summary>The parts, lowest first. None uses one that comes after it.</summary>
-    private static readonly string[] Layers = ["Contracts", "Survival", "Intake", "Ledger", "Reports", "Simulation", "Host", "Web"];
+    private static readonly string[] Layers = ["Contracts", "Intake", "Ledger", "Reports", "Simulation", "Host", "Web"];
 
     private static IEnumerable<Compiled> PluginCode =>
         [.. Compiled.Plugins, Compiled.Carried("Crossover.Sdk"), Compiled.Carried("Crossover.Survival"), Compiled.Part("Crossover.Contracts")];
@@ -15,7 +15,7 @@ public partial class ArchitectureTests
     private static IEnumerable<Compiled> FrontEnds => Compiled.Parts.Where(part => part.Name is "crossover" or "Crossover.Web");
 
     [Fact]
-    public void Each_part_uses_only_those_below_it_and_none_uses_the_Sdk_or_a_plugin() => Assert.Empty(
+    public void Each_part_uses_only_those_below_it_and_none_uses_the_numerics_or_a_plugin() => Assert.Empty(
         from part in Compiled.Parts
         from used in part.Uses.Except(Layers.TakeWhile(layer => $"Crossover.{layer}" != part.Name))
         select $"{part.Name} uses {used}");
