@@ -29,6 +29,7 @@ defaults:
   horizon: 540
   at_risk: after-progression
   window: 84
+  stabilised: false
 analyses:
   - {name: itt, method: itt, extrapolate: {to: 3650}}
   - {name: cas, method: cas}

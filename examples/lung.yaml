@@ -34,3 +34,4 @@ analyses:
     switch_model: logistic
     at_risk: after-progression
     window: 84
+    stabilised: false

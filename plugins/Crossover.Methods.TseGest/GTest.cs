@@ -85,7 +85,7 @@ internal sealed class GTest
     /// <summary>Shows the model at the estimate, and leaves the model without the residual for the replicates to start from.</summary>
     public void Show(double psi)
     {
-        if (!sample.IsReplicate)
+        if (sample.WantsDiagnostics)
         {
             WithoutResidual();
             var fit = sample.Tolerate(WithResidual(psi), decisions.Name, "Try fewer confounders, a smaller `spline_df`, or a `window`.");

@@ -30,7 +30,7 @@ public sealed class StructuralNested() : Method(new MethodDeclaration(
         foreach (var arm in sample.SwitchingArms)
         {
             var test = new GTest(sample, arm);
-            var psi = Psi.Solve(sample, sample.IsReplicate ? test.Score() : test.Z, isTest: true, arm);
+            var psi = Psi.Solve(sample, sample.WantsDiagnostics ? test.Z : test.Score(), isTest: true, arm);
             test.Show(psi.Value);
             adjustment = adjustment.StageTwo(arm, psi.Estimate, fromSwitch: true);
             roots.Add((arm, psi));

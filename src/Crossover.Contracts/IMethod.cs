@@ -43,7 +43,7 @@ public sealed record AnalysisContext
 /// <summary>How much of a result is wanted.</summary>
 public enum ResultDetail
 {
-    /// <summary>Estimates with their limits, as a simulation study needs.</summary>
+    /// <summary>Estimates, and the limits of the outcomes: what a simulation study needs.</summary>
     Estimates,
 
     /// <summary>Also every warning, the curves, tables and charts: what the record keeps.</summary>

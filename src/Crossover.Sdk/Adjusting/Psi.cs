@@ -34,17 +34,17 @@ public sealed class Psi
             return new Psi(Bracket.Near(function, original.Value, original.slope, RootGrid.Limit) ?? throw NoRoot(name), original.slope);
         }
 
-        var grid = new RootGrid(psi =>
+        // When only the estimate is wanted, the grid grows from 0 until it holds a root. That is the same root, for a fifth of the work.
+        var whole = sample.WantsDiagnostics;
+        var grid = new RootGrid(Cancellable, reach: whole ? 2 : 0);
+        double[] levels = isTest && whole ? [0, -sample.CriticalZ, sample.CriticalZ] : [0];
+        List<Bracket> roots;
+        do
         {
-            sample.Context.Cancellation.ThrowIfCancellationRequested();
-            return function(psi);
-        });
-        double[] levels = isTest && !sample.IsReplicate ? [0, -sample.CriticalZ, sample.CriticalZ] : [0];
-        while (!levels.All(grid.Crosses) && grid.Widen())
-        {
+            roots = grid.Crossings(0);
         }
+        while ((roots.Count == 0 || !levels.All(grid.Crosses)) && grid.Widen(whole ? 1 : RootGrid.Step));
 
-        var roots = grid.Crossings(0);
         var root = roots.Count > 0 ? roots.MinBy(one => Math.Abs(one.Middle)) : throw NoRoot(name);
         double[] limits = [.. levels.Skip(1).SelectMany(grid.Crossings).Select(crossing => crossing.Middle)];
         var near = grid.Points.Where(point => Math.Abs(point.X - root.Middle) <= SlopeSpan).DefaultIfEmpty().ToArray();
@@ -53,8 +53,18 @@ public sealed class Psi
             (near[^1].Value - near[0].Value) / (near[^1].X - near[0].X),
             limits.Where(limit => limit <= root.Above).Min(limit => (double?)limit),
             limits.Where(limit => limit >= root.Below).Max(limit => (double?)limit));
-        PsiDiagnostics.Report(sample, arm, grid, [.. roots.Select(one => one.Middle)], psi.Estimate, isTest);
+        if (whole)
+        {
+            PsiDiagnostics.Report(sample, arm, grid, [.. roots.Select(one => one.Middle)], psi.Estimate, isTest);
+        }
+
         return sample.Remember(name, psi);
+
+        double Cancellable(double at)
+        {
+            sample.Context.Cancellation.ThrowIfCancellationRequested();
+            return function(at);
+        }
     }
 
     /// <summary>The value with limits that keep the p-value of the log-rank test as randomised.</summary>

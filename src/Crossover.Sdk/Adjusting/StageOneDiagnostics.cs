@@ -8,7 +8,7 @@ internal static class StageOneDiagnostics
     public static void Show(Sample sample, StageOneModel model, SurvivalRows rows, AftFit fit)
     {
         var title = Words.Capitalised(model.Name);
-        var note = $"A {sample.Get(CommonOptions.Distribution)} model of time since the secondary baseline: {rows.Count} patients, "
+        var note = $"{sample.Population.Distribution} model of time since the secondary baseline: {rows.Count} patients, "
             + $"{rows.Event.Count(died => died)} events, scale {Words.Number(fit.Scale)}.";
         sample.Show(fit, model.Id, title, "Time ratio", note);
 

@@ -10,7 +10,10 @@ internal static class OutcomeDiagnostics
         var fit = data.FullCox(new FitSettings { Start = data.LastCox() });
         if (fit.Terms.Count > 1)
         {
-            var note = data.IsRescaled ? "These standard errors treat the adjusted times as observed." : data.IsWeighted ? "The standard errors are robust." : null;
+            var note = adjustment.Draws is not null ? "This is the model of one typical imputation, so its ratio is not quite the pooled one."
+                : data.IsRescaled ? "These standard errors and p-values treat the adjusted times as observed."
+                : data.IsWeighted ? "The standard errors are robust."
+                : "These p-values are Wald's, which can differ from the log-rank test's.";
             sample.Show(fit, "outcome-model", "The Cox model of the outcome", "Hazard ratio", note);
         }
 

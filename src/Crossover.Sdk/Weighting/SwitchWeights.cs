@@ -76,6 +76,13 @@ public static class SwitchWeights
                 + "To use it, set `at_risk: after-progression`.");
         }
 
+        if (window.AfterProgression && sample.Get(Stabilised))
+        {
+            sample.Warn("stabilised-after-progression", "The numerator too is fitted only after progression, so the stabilised weights correct "
+                + "for the confounders but not for progression itself. Where progression bears on survival, the hazard ratio keeps that "
+                + "bias; the curves do not. Compare `stabilised: false`.");
+        }
+
         if (!sample.IsReplicate && sample.Control.Concat(sample.Experimental).Where(window.IsMissedBy).ToArray() is { Length: > 0 } late)
         {
             throw new AnalysisException("switch-outside-window", $"{Words.Capitalised(Words.Patients(late))} switched after the `window` of "

@@ -1,42 +1,42 @@
 namespace Crossover.Survival;
 
 /// <summary>
-/// A step function on a grid of 0.04, from −2 to 2 at first and to ±6 at most. A point where it is NaN is skipped: it is no crossing.
+/// A step function on a grid of 0.04 around 0, which can be widened to ±6. A point where it is NaN is skipped: it is no crossing.
 /// </summary>
 public sealed class RootGrid
 {
     /// <summary>The farthest from 0 that the grid is widened.</summary>
     public const double Limit = 6;
 
-    private const int PointsPerUnit = 25;
+    /// <summary>The distance between two points.</summary>
+    public const double Step = 1.0 / PointsPerUnit;
+
+    private const int PointsPerUnit = 25, MostPoints = (int)Limit * PointsPerUnit;
 
     private readonly Func<double, double> function;
     private readonly List<(double X, double Value)> points = [];
+    private int edge;
 
-    public RootGrid(Func<double, double> function)
+    /// <param name="function">The function.</param>
+    /// <param name="reach">The grid runs from minus this to this at first.</param>
+    public RootGrid(Func<double, double> function, double reach)
     {
         this.function = function;
-        points.AddRange(Evaluate(-Reach * PointsPerUnit, Reach * PointsPerUnit));
+        edge = (int)Math.Round(reach * PointsPerUnit);
+        points.AddRange(Evaluate(-edge, edge));
     }
-
-    /// <summary>The grid runs from minus this to this.</summary>
-    public int Reach { get; private set; } = 2;
 
     /// <summary>The points at which the function is defined, in order.</summary>
     public IReadOnlyList<(double X, double Value)> Points => points;
 
-    /// <summary>Widens the grid by 1 on each side, unless it is at its limit.</summary>
-    public bool Widen()
+    /// <summary>Widens the grid on each side, unless it is at its limit.</summary>
+    public bool Widen(double by)
     {
-        if (Reach >= Limit)
-        {
-            return false;
-        }
-
-        var edge = Reach++ * PointsPerUnit;
-        points.InsertRange(0, Evaluate(-edge - PointsPerUnit, -edge - 1));
-        points.AddRange(Evaluate(edge + 1, edge + PointsPerUnit));
-        return true;
+        var old = edge;
+        edge = Math.Min(edge + (int)Math.Round(by * PointsPerUnit), MostPoints);
+        points.InsertRange(0, Evaluate(-edge, -old - 1));
+        points.AddRange(Evaluate(old + 1, edge));
+        return edge > old;
     }
 
     /// <summary>Whether the function lies on both sides of a level.</summary>

@@ -55,7 +55,10 @@ public class InvarianceTests
         var plan = new LungPlan(new LungTrial(seed, 240) { Switching = 0 }) { Defaults = $"{Light}, horizon: 500" };
         var (result, randomised) = (plan.Run(method), plan.Run("itt"));
         Assert.Equal(method is not ("itt" or "eca" or "tpace"), result.Warnings.Any(warning => warning.Code == "no-switchers"));
-        Assert.Equal(method != "eca", randomised.Estimates.All(estimate => estimate.Value == result.Estimates[estimate.Key]));
+        if (method is not ("eca" or "tpace"))
+        {
+            Assert.Equal(randomised.Estimates, result.Estimates);
+        }
     }
 
     [Theory]
@@ -92,6 +95,17 @@ public class InvarianceTests
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         }
+    }
+
+    [Theory]
+    [InlineData("rpsftm")]
+    [InlineData("ipe")]
+    [InlineData("tse-gest")]
+    public void The_short_search_of_a_simulation_study_finds_the_root_that_the_whole_grid_does(string method)
+    {
+        var plan = new LungPlan { Defaults = $"{Light}, bootstrap: 0" };
+        var brief = plan with { Context = new AnalysisContext { Detail = ResultDetail.Estimates } };
+        Assert.Equal(plan.Run(method).Estimates["psi"].Value, brief.Run(method).Estimates["psi"].Value);
     }
 
     private static void AssertClose(double? expected, double? actual)

@@ -38,6 +38,7 @@ public class TroubleTests
     [InlineData("tse-gest", "", "switching-window", "within 84 days")]
     [InlineData("tse-gest", "window: 42", "switch-outside-window", "Widen `window`")]
     [InlineData("msm", "window: 84", "window-ignored", "at_risk")]
+    [InlineData("ipcw", "at_risk: after-progression", "stabilised-after-progression", "`stabilised: false`")]
     [InlineData("msm", "stabilised: false", "extreme-weights", "`cap`")]
     [InlineData("ttdv", "extrapolate: {to: 3000}", "no-control-curve", "nothing was extrapolated")]
     [InlineData("itt", "covariates: [region], strata: [region]", "aliased-terms", "`region: Asia`")]
@@ -46,7 +47,7 @@ public class TroubleTests
 
     [Fact]
     public void A_plan_that_fits_the_data_gets_no_warning() =>
-        Assert.Empty(Usual.Run("ipcw", "confounders: [ecog], at_risk: after-progression, window: 84, cap: 9, horizon: 400").Warnings);
+        Assert.Empty(Usual.Run("ipcw", "confounders: [ecog], at_risk: after-progression, window: 84, stabilised: false, cap: 9, horizon: 400").Warnings);
 
     [Fact]
     public void Switches_out_of_the_experimental_arm_are_ignored_only_with_a_warning()
@@ -84,10 +85,18 @@ public class TroubleTests
     [Fact]
     public void A_limit_that_the_test_never_reaches_is_null()
     {
-        var plan = Usual.With("switch", row => !IsControl(row) ? "" : Number(row) % 30 == 1 ? row["switch"] : "0").With("cutoff", _ => "2000");
-        var result = (plan with { Rows = rows => plan.Rows(rows).Where(row => Number(row) <= 30) }).Run("rpsftm", "recensor: false");
-        Assert.Contains("no ", Warning(result, "open-interval"));
-        Assert.True(result.Estimates["psi"] is { Lower: null } or { Upper: null });
+        // The arms are twins, and all but two controls are treated from the start, so no psi can set them far apart.
+        var twins = Usual with
+        {
+            Rows = rows => rows.SelectMany(row => (Dictionary<string, string>[])
+            [
+                new(row) { ["arm"] = "Drug", ["switch"] = "" },
+                new(row) { ["arm"] = "Placebo", ["id"] = $"T{row["id"]}", ["switch"] = Number(row) <= 2 ? "" : "0" },
+            ]),
+        };
+        var result = twins.Run("rpsftm", "recensor: false");
+        Assert.Contains("no lower or upper limit", Warning(result, "open-interval"));
+        Assert.True(result.Estimates["psi"] is { Value: not null, Lower: null, Upper: null });
     }
 
     [Theory]
