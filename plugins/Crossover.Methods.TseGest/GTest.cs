@@ -28,10 +28,12 @@ internal sealed class GTest
         (this.sample, this.arm, decisions, isCox) = (sample, arm, SwitchDecisions.Of(sample, arm, window), sample.Get(Model) == "cox");
         terms = isCox ? decisions.CoxTerms() : decisions.LogisticTerms();
 
-        progressed = sample.Terms(ModelColumns.Strata).Complete(Array.FindAll(decisions.Patients, p => p.HasBaseline), decisions.Name);
+        // A patient dropped from the model of switching for a missing value still has a time, and so counts in the others' residuals.
+        progressed = sample.Terms(ModelColumns.Strata).Complete(Array.FindAll(sample[arm], p => p.HasBaseline), decisions.Name);
         strata = decisions.Rows.Stratum is null ? null : Array.ConvertAll(progressed, patient => patient.Stratum);
-        var next = 0;
-        var place = Array.ConvertAll(decisions.Patients, patient => next < progressed.Length && progressed[next] == patient ? next++ : -1);
+        var last = -1;
+        var place = Array.ConvertAll(decisions.Patients, patient =>
+            patient.HasBaseline && Array.IndexOf(progressed, patient, last + 1) is >= 0 and var at ? last = at : -1);
         owner = Array.ConvertAll(decisions.Member, member => place[member]);
 
         var switches = decisions.Rows.Event.AsSpan().Count(true);
