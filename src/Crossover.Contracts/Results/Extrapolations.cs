@@ -17,7 +17,7 @@ public sealed record Extrapolations(IReadOnlyDictionary<string, ArmModel> Contro
     /// <summary>The length of a cycle of the economic model.</summary>
     public required double Cycle { get; init; }
 
-    /// <summary>The times of every <see cref="ModelCurve"/>: rising, above 0, ending at <see cref="To"/>, denser within follow-up.</summary>
+    /// <summary>The times of every <see cref="ModelCurve"/>: rising, above 0, ending at <see cref="To"/>.</summary>
     public required IReadOnlyList<double> Times { get; init; }
 
     /// <summary>The floor under every hazard. Null without a life table.</summary>

@@ -32,7 +32,7 @@ public abstract record ModelFit
 
     public IReadOnlyList<ModelParameter> Parameters { get; init; } = [];
 
-    /// <summary>Of <see cref="Parameters"/>, row by row. It takes the adjusted data as given, so it leaves out the adjustment's error.</summary>
+    /// <summary>Of <see cref="Parameters"/>, row by row. It leaves out the uncertainty of the adjustment.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Covariance { get; init; } = [];
 
     /// <summary>The lower triangular L, row by row and with its zeros, for which L L' is <see cref="Covariance"/>.</summary>

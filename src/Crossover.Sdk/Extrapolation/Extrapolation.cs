@@ -15,7 +15,8 @@ internal sealed class Extrapolation
         CycleTimes = [.. Enumerable.Range(0, (int)Math.Max(1, Math.Ceiling(To / Cycle - 1e-9)) + 1).Select(cycle => cycle * Cycle)];
         if (group.Get(ExtrapolationOptions.LifeTable) is { } table)
         {
-            Floor = new LifeTable(table, group.Get(ExtrapolationOptions.Age)!.Value, ExtrapolationOptions.Year(unit), Math.Max(To, CycleTimes[^1]));
+            Floor = new LifeTable(
+                table, group.Get(ExtrapolationOptions.Age)!.Value, ExtrapolationOptions.Year(unit), Math.Max(To, CycleTimes[^1]));
         }
     }
 

@@ -19,7 +19,8 @@ internal static class ExtrapolationOptions
         Option.Flag("joint", false, "Also fit each model to both arms at once, with a treatment effect.");
 
     public static readonly Option<double?> Age =
-        Option.OptionalNumber("age", "The cohort's age at randomisation, in years, at which it enters the life table.") with { AtLeast = 0 };
+        Option.OptionalNumber("age", "The cohort's age at randomisation, in years, at which it enters the life table.")
+            with { AtLeast = 0 };
 
     public static readonly Option<IReadOnlyList<double>?> TableAge =
         Option.Numbers("age", "The age in years from which the row applies.") with { Required = true, AtLeast = 0 };
@@ -89,7 +90,7 @@ internal static class ExtrapolationOptions
         var outOfOrder = Enumerable.Range(0, ages.Count).FirstOrDefault(row => row > 0 && !(ages[row] > ages[row - 1]));
         return age is null ? "`extrapolate.life_table` needs `extrapolate.age`, the cohort's age in years at randomisation."
             : ages.Count == 0 || ages.Count != risks.Count ? "`extrapolate.life_table` needs one `qx` for each `age`, and at least one row."
-            : outOfOrder > 0 ? $"The ages of `extrapolate.life_table` must rise, and row {outOfOrder + 1} does not. Give one row for each age."
+            : outOfOrder > 0 ? $"The ages of `extrapolate.life_table` must rise, and row {outOfOrder + 1} does not. Give each age once."
             : !risks.All(risk => risk is >= 0 and <= 1) ? "Each `qx` of `extrapolate.life_table` must be a chance, from 0 to 1."
             : age < ages[0] ? FormattableString.Invariant(
                 $"`extrapolate.life_table` starts at age {ages[0]}, after `extrapolate.age` ({age}). Add the earlier ages.")

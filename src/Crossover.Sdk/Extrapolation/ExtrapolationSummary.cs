@@ -14,7 +14,8 @@ internal sealed class ExtrapolationSummary
     public ExtrapolationSummary(Extrapolation plan, ArmFollowUp controlArm, ArmFollowUp experimentalArm, IReadOnlyList<Refits?> replicates)
     {
         ModelSummary[] Fit(ArmFollowUp[] fitted, Func<Refits, Projection?[]> part) =>
-            [.. plan.Models.Select((model, i) => new ModelSummary(plan, model, fitted, [.. replicates.Select(one => one is null ? null : part(one)[i])]))];
+            [.. plan.Models.Select((model, i) =>
+                new ModelSummary(plan, model, fitted, [.. replicates.Select(one => one is null ? null : part(one)[i])]))];
 
         (this.plan, arms, lostReplicates) = (plan, [controlArm, experimentalArm], replicates.Count(one => one is null));
         control = Fit([controlArm], one => one.Control);
@@ -44,14 +45,14 @@ internal sealed class ExtrapolationSummary
         {
             yield return new Warning(
                 "extrapolation-failed",
-                $"These models could not be fitted, and the others stand: {failed}. Choose among the others, or name them in `extrapolate.models`.");
+                $"These models could not be fitted, and the others stand: {failed}. Leave them out of `extrapolate.models`.");
         }
 
         if (List(RefitFailures) is { } refits)
         {
             yield return new Warning(
                 "extrapolation-bootstrap-failures",
-                $"Some models could not be refitted in every bootstrap replicate: {refits}. Their limits come from the other replicates and "
+                $"Some models failed in some bootstrap replicates: {refits}. Their limits come from the other replicates and "
                 + "may be too narrow; a model that failed in most has none. Prefer a model with fewer parameters.");
         }
 
@@ -66,7 +67,7 @@ internal sealed class ExtrapolationSummary
         {
             yield return new Warning(
                 "deaths-at-zero",
-                $"The parametric models allow no event at time 0, so they take those ({atZero}) at half their arm's earliest other event time. "
+                $"The parametric models take each event at time 0 ({atZero} in all) at half its arm's earliest other event time. "
                 + "The lognormal is the most sensitive to that. If time counts days from 0, consider counting from 1.");
         }
     }
@@ -79,7 +80,7 @@ internal sealed class ExtrapolationSummary
             ? $", {failed} of {model.Replicates.Length} failed"
             : null;
 
-    /// <summary>The models that have a remark, as "gengamma (control arm)" with the remark before the bracket closes; null if none.</summary>
+    /// <summary>The models that have a remark, as "gengamma (control arm)" with the remark in the bracket; null if none.</summary>
     private string? List(Func<ModelSummary, string?> remark)
     {
         IEnumerable<string> Of(ModelSummary[] models, string fitted) =>

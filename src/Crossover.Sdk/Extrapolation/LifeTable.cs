@@ -5,7 +5,7 @@ internal sealed class LifeTable
 {
     // Published tables close with a qx of 1, whose hazard is infinite. This one leaves a mean of 18 days.
     private const double GreatestRisk = 1 - 1e-9;
-    private const int ScanSteps = 100;
+    private const int ScanSteps = 200;
 
     private readonly double age;
     private readonly double[] starts;
@@ -26,7 +26,7 @@ internal sealed class LifeTable
 
         // A model's hazard turns fastest near 0, so half the steps are even in log time.
         var even = Enumerable.Range(1, ScanSteps).Select(step => end * ((double)step / ScanSteps));
-        var early = Enumerable.Range(1, ScanSteps).Select(step => end * Portable.Exp(-0.15 * step));
+        var early = Enumerable.Range(1, ScanSteps).Select(step => end * Portable.Exp(-0.07 * step));
         Scan = [.. even.Concat(early).Concat(starts.Where(start => start > 0 && start < end)).Distinct().Order()];
         HazardBeforeScan = [HazardAt(0), .. Scan.SkipLast(1).Select(HazardAt)];
     }

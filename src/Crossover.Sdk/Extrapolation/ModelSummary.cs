@@ -104,7 +104,8 @@ internal sealed class ModelSummary
         var curve = Whole!.Curves[arm];
         var (survival, hazard) = curve.At(times);
         var drawn = Replicates.OfType<Projection>().Select(one => one.Curves[arm].At(times).Survival).ToArray();
-        var band = times.Select((_, i) => Limits(Array.ConvertAll(drawn, one => one[i]), level)).OfType<(double Lower, double Upper)>().ToArray();
+        var band = times.Select((_, i) => Limits(Array.ConvertAll(drawn, one => one[i]), level))
+            .OfType<(double Lower, double Upper)>().ToArray();
         return new ModelCurve(survival, hazard, curve.At(plan.CycleTimes).Survival)
         {
             Lower = [.. band.Select(limits => limits.Lower)],

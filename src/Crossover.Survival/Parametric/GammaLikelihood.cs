@@ -69,7 +69,8 @@ internal sealed class GammaLikelihood(int size, ParametricSample.Pooled sample, 
             }
         }
 
-        return new(Lanes.Sum(value), Lanes.Sum(byAlpha), Lanes.Sum(byBeta), Lanes.Sum(alphaAlpha), Lanes.Sum(alphaBeta), Lanes.Sum(betaBeta));
+        return new(
+            Lanes.Sum(value), Lanes.Sum(byAlpha), Lanes.Sum(byBeta), Lanes.Sum(alphaAlpha), Lanes.Sum(alphaBeta), Lanes.Sum(betaBeta));
     }
 
     /// <summary>The sum of log f₀ and log S₀, its derivatives in α and β, and minus its second derivatives.</summary>

@@ -151,7 +151,7 @@ internal sealed class GeneralisedGamma
         return sum;
     }
 
-    /// <summary>Near the centre of a large shape the series are slow, and the tail is the normal one at ζ with a small correction.</summary>
+    /// <summary>Near the centre of a large shape the series are slow, and the tail is nearly the normal one at ζ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Vec LogSurvival, Vec Hazard) ByTemme(Vec zeta)
     {

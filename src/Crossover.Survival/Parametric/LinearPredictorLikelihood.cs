@@ -69,7 +69,8 @@ internal sealed class LinearPredictorLikelihood : Likelihood
         {
             var odds = Lanes.Exp(-Vector512.Abs(z));
             var larger = Vec.One / (Vec.One + odds);
-            return (Lanes.Log(larger) - Lanes.IfNegative(z, Vec.Zero, z), Lanes.IfNegative(z, odds * larger, larger), odds * larger * larger);
+            var logSurvival = Lanes.Log(larger) - Lanes.IfNegative(z, Vec.Zero, z);
+            return (logSurvival, Lanes.IfNegative(z, odds * larger, larger), odds * larger * larger);
         }
 
         var cumulative = Lanes.Exp(z);

@@ -24,7 +24,7 @@ public sealed class ParametricCurve
         };
     }
 
-    /// <summary>Whether survival rises somewhere. A spline's can, between deaths, since the likelihood sees its hazard only at them.</summary>
+    /// <summary>Whether survival rises somewhere. A spline's can, between deaths, where the likelihood does not see it.</summary>
     public bool Rises => basis.Falls(theta);
 
     /// <summary>−log S(time).</summary>

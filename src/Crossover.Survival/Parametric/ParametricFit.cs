@@ -49,7 +49,8 @@ public sealed class ParametricFit
     public ParametricCurve Curve => CurveAt(Peak.Theta, 0);
 
     /// <summary>The curve of a joint fit's experimental arm.</summary>
-    public ParametricCurve ExperimentalCurve => IsJoint ? CurveAt(Peak.Theta, 1) : throw new InvalidOperationException("The fit has one arm.");
+    public ParametricCurve ExperimentalCurve =>
+        IsJoint ? CurveAt(Peak.Theta, 1) : throw new InvalidOperationException("The fit has one arm.");
 
     internal Peak Peak => peak ?? throw new InvalidOperationException($"The {Model} model has no fit: {Failure}.");
 
@@ -65,7 +66,7 @@ public sealed class ParametricFit
     /// <summary>The covariance of <see cref="Parameters"/>, row by row: the inverse of the observed information.</summary>
     public double[][] Covariance() => ParametricCovariance.FromInformation(this);
 
-    /// <summary>The sandwich covariance of <see cref="Parameters"/>, clustered by patient, given the rows of each arm that was fitted.</summary>
+    /// <summary>The sandwich covariance of <see cref="Parameters"/>, clustered by patient, given each fitted arm's rows.</summary>
     public double[][] RobustCovariance(params IReadOnlyList<FollowUp>[] rows) => rows.Length == arms.Length
         ? ParametricCovariance.Sandwich(this, rows, [.. arms.Select(arm => arm.Deaths.TimeAt(0))])
         : throw new ArgumentException("Give the rows of each arm that was fitted.", nameof(rows));

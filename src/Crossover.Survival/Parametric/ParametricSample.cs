@@ -89,7 +89,7 @@ public sealed class ParametricSample
         return new Pooled(deaths.Complete(), censored.Complete(), counts);
     }
 
-    /// <summary>The distinct times of deaths, with how many rows end in each, and of censorings, where an entry weighs negatively.</summary>
+    /// <summary>The distinct times of deaths, with their counts of rows, and of censorings, where an entry weighs negatively.</summary>
     internal sealed record Pooled(WeightedTimes Deaths, WeightedTimes Censored, List<int> DeathCounts);
 
     private struct Totals

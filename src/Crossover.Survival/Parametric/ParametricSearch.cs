@@ -29,7 +29,8 @@ internal sealed class ParametricSearch(ParametricSample.Pooled[] arms, LogTimeBa
     private Peak? FromSpecialCases()
     {
         var (weibull, lognormal, gamma) = (Find(ParametricModel.Weibull), Find(ParametricModel.Lognormal), Find(ParametricModel.Gamma));
-        Peak?[] peaks = [WithShape(weibull, 1), WithShape(lognormal, 0), WithShape(lognormal, -1), WithShape(gamma, 1 / gamma?.Theta[1] ?? 0)];
+        Peak?[] peaks =
+            [WithShape(weibull, 1), WithShape(lognormal, 0), WithShape(lognormal, -1), WithShape(gamma, 1 / gamma?.Theta[1] ?? 0)];
         var margin = 1e-9 * deaths;
         var toBeat = new[] { weibull, lognormal, gamma }.Max(special => special?.LogLikelihood) - margin;
         Peak? best = null;

@@ -26,7 +26,8 @@ public class ParametricFitTests
 
         AssertPeak(alone, p => LogLikelihood(alone, p, Control));
         AssertPeak(joint, p => LogLikelihood(joint, p, Control) + LogLikelihood(joint, p, Experimental, arm: 1));
-        Assert.Equal(PlainModels.Survival(joint, joint.Parameters, 500, arm: 1), Math.Exp(-joint.ExperimentalCurve.CumulativeHazard(500)), 1e-10);
+        Assert.Equal(
+            PlainModels.Survival(joint, joint.Parameters, 500, arm: 1), Math.Exp(-joint.ExperimentalCurve.CumulativeHazard(500)), 1e-10);
     }
 
     [Theory]
@@ -36,7 +37,8 @@ public class ParametricFitTests
         var fit = Fit(model, Control);
         double S(double t) => PlainModels.Survival(fit, fit.Parameters, t);
         double Area(double from, double to) =>
-            Enumerable.Range(0, 200).Sum(i => GaussLegendreRule.Integrate(S, from + (to - from) * i / 200, from + (to - from) * (i + 1) / 200, 20));
+            Enumerable.Range(0, 200)
+                .Sum(i => GaussLegendreRule.Integrate(S, from + (to - from) * i / 200, from + (to - from) * (i + 1) / 200, 20));
 
         double[] times = [0.5, 30, 400, 1500];
         var (cumulative, hazard) = fit.Curve.At(times);
@@ -85,10 +87,12 @@ public class ParametricFitTests
         for (var seed = 0; seed < 20; seed++)
         {
             var sample = Sample(Simulate(seed, 400, shape: shape));
-            var best = Enum.GetValues<ParametricModel>().ToDictionary(model => model, model => ParametricFit.Of(model, sample).LogLikelihood + 1e-7);
+            var best = Enum.GetValues<ParametricModel>()
+                .ToDictionary(model => model, model => ParametricFit.Of(model, sample).LogLikelihood + 1e-7);
 
             Assert.True(best[ParametricModel.Gompertz] > best[ParametricModel.Exponential]);
-            Assert.True(best[ParametricModel.Spline3] > best[ParametricModel.Spline1] && best[ParametricModel.Spline1] > best[ParametricModel.Weibull]);
+            Assert.True(best[ParametricModel.Spline3] > best[ParametricModel.Spline1]);
+            Assert.True(best[ParametricModel.Spline1] > best[ParametricModel.Weibull]);
             Assert.All(
                 [ParametricModel.Weibull, ParametricModel.Lognormal, ParametricModel.Gamma],
                 special => Assert.True(best[ParametricModel.Gengamma] > best[special] - 1e-6));
@@ -128,7 +132,9 @@ public class ParametricFitTests
         var sample = Sample([new(0, 0, true), new(0, 0, false), .. others]);
 
         Assert.Equal(1, sample.DeathsAtZero);
-        Assert.Equal(Fit(ParametricModel.Weibull, [new(0, 3, true), .. others]).Parameters, ParametricFit.Of(ParametricModel.Weibull, sample).Parameters);
+        Assert.Equal(
+            Fit(ParametricModel.Weibull, [new(0, 3, true), .. others]).Parameters,
+            ParametricFit.Of(ParametricModel.Weibull, sample).Parameters);
     }
 
     [Fact]
@@ -139,7 +145,9 @@ public class ParametricFitTests
         Assert.Equal(ParametricFailure.NoEvents, Fit(ParametricModel.Exponential, [new(0, 5, false)]).Failure);
         Assert.Equal(ParametricFailure.NoEvents, ParametricFit.Jointly(ParametricModel.Weibull, Sample(Control), new()).Failure);
         Assert.Equal(ParametricFailure.TiedKnots, Fit(ParametricModel.Spline1, allAtOnce).Failure);
-        Assert.All(Enum.GetValues<ParametricModel>()[1..7], model => Assert.Equal(ParametricFailure.NoMaximum, Fit(model, allAtOnce).Failure));
+        Assert.All(
+            Enum.GetValues<ParametricModel>()[1..7],
+            model => Assert.Equal(ParametricFailure.NoMaximum, Fit(model, allAtOnce).Failure));
         Assert.Throws<InvalidOperationException>(() => Fit(ParametricModel.Weibull, allAtOnce).Curve);
     }
 

@@ -40,7 +40,7 @@ internal static class PlainModels
         return rows.Sum(row => row.Weight * Math.Log((row.Event ? Density(row.Stop) : S(row.Stop)) / S(row.Start)));
     }
 
-    /// <summary>Weibull times with censoring. With <paramref name="weighted"/>, each patient has two intervals of different weights.</summary>
+    /// <summary>Weibull times with censoring. With <paramref name="weighted"/>, a patient has two rows of different weights.</summary>
     public static FollowUp[] Simulate(int seed, int patients, bool weighted = false, double shape = 1.3, double scale = 400)
     {
         var random = new RandomNumbers(seed);
