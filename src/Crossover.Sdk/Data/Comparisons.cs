@@ -9,7 +9,7 @@ public static class Comparisons
     public static double LogRank(this AdjustedData data)
     {
         var complete = data.Complete(ModelColumns.Strata, "the log-rank test");
-        return new TwoArms(complete.Stratified(), complete.Layout.Arm).LogRank();
+        return complete.Layout.TwoArms.LogRank(complete.Rows);
     }
 
     /// <summary>The Cox model. Its first term is the arm, or the first of <see cref="AdjustedData.WithTerms"/>.</summary>
@@ -23,7 +23,7 @@ public static class Comparisons
         {
             settings = settings with { Variance = variance ?? settings.Variance };
             return armAlone
-                ? new TwoArms(complete.Stratified(), complete.Layout.Arm).Cox("experimental", sample.Ties, settings)
+                ? complete.Layout.TwoArms.Cox(complete.Rows, sample.Ties, settings)
                 : complete.FullCox(settings);
         });
     }

@@ -22,6 +22,9 @@ internal sealed class RowLayout(Sample sample, Patient[] patients, int controlRo
 
     public int[]? Stratum => sample.Population.IsStratified ? field ??= Array.ConvertAll(patients, patient => patient.Stratum) : null;
 
+    /// <summary>For rows that are neither weighted nor split.</summary>
+    public TwoArms TwoArms => field ??= new TwoArms(Arm, Stratum);
+
     private double[] ArmValues => field ??= ByArm(1.0);
 
     public Range RowsOf(Arm arm) => arm == Contracts.Arm.Control ? ..controlRows : controlRows..patients.Length;

@@ -19,7 +19,9 @@ internal static class ArmRows
             return KaplanMeier.ByStratum(rows with { Stratum = group })[..2];
         }
 
-        return KaplanMeier.ByStratum(rows with { Stratum = data.Layout.Arm });
+        return data is { IsWeighted: false, Rows.Start: null, Layout.Stratum: null }
+            ? data.Layout.TwoArms.Curves(rows)
+            : KaplanMeier.ByStratum(rows with { Stratum = data.Layout.Arm });
     }
 
     public static List<FollowUp> FollowUp(this AdjustedData data, Arm arm)

@@ -3,131 +3,127 @@ using System.Runtime.CompilerServices;
 namespace Crossover.Survival;
 
 /// <summary>
-/// Two arms of unweighted, right-censored rows as counts at each event. The log-rank test and a Cox model on arm alone need no more, and
-/// the methods that search for a root ask for them thousands of times.
+/// Compares two arms of right-censored, unweighted rows, for which counts at each time are enough. The methods that search for a root ask
+/// thousands of times with the times slightly changed, so one of these serves them all, on one thread, and allocates nothing for a test.
 /// </summary>
-public sealed class TwoArms : ILikelihood
+/// <param name="experimental">Each row's arm: 1 for the experimental one, 0 for control.</param>
+/// <param name="stratum">Each row's stratum, numbered from 0, or null.</param>
+public sealed class TwoArms(int[] experimental, int[]? stratum)
 {
-    private const int Control = 0, Experimental = 1, Fields = 4, Deaths = 2;
+    private readonly TimeOrder order = new(experimental, stratum);
 
-    // For each slot, four counts: the rows at risk in each arm, and their deaths.
-    private readonly int[] counts;
-    private Columns? steps;
-    private int experimentalDeaths;
-
-    /// <param name="rows">Rows with no starts and no weights.</param>
-    /// <param name="experimental">Each row's arm: 1 for the experimental one, 0 for control.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TwoArms(SurvivalRows rows, ReadOnlySpan<int> experimental)
-    {
-        if (rows.Start is not null || rows.Weight is not null || rows.Paths is not null)
-        {
-            throw new ArgumentException("Rows with starts or weights need Cox.Fit.", nameof(rows));
-        }
-
-        var (stop, events, stratum) = (rows.Stop, rows.Event, rows.Stratum);
-        var slots = new EventSlots(stop, events, stratum);
-        var table = counts = new int[slots.Count * Fields];
-        for (var i = 0; i < stop.Length; i++)
-        {
-            var cell = slots.At(stratum is null ? 0 : stratum[i], stop[i]) * Fields + experimental[i];
-            table[cell]++;
-            table[cell + Deaths] += Unsafe.BitCast<bool, byte>(events[i]);
-        }
-
-        for (var s = 0; s < slots.Head.Length - 1; s++)
-        {
-            int control = 0, treated = 0;
-            for (var cell = (slots.Head[s + 1] - 1) * Fields; cell > slots.Head[s] * Fields; cell -= Fields)
-            {
-                table[cell + Control] = control += table[cell + Control];
-                table[cell + Experimental] = treated += table[cell + Experimental];
-            }
-        }
-    }
+    // One for each time with a death, the latest first in each stratum.
+    private readonly Tie[] ties = GC.AllocateUninitializedArray<Tie>(experimental.Length + 1);
 
     /// <summary>Observed minus expected events in the experimental arm, over the hypergeometric standard deviation. NaN if that is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LogRank()
+    public double LogRank(SurvivalRows rows)
     {
         double excess = 0, variance = 0;
-        for (var rest = counts.AsSpan(); rest.Length >= Fields; rest = rest[Fields..])
+        foreach (ref readonly var tie in Count(rows))
         {
-            double control = rest[Control], treated = rest[Experimental];
-            double deaths = rest[Deaths + Control] + rest[Deaths + Experimental];
-            var n = control + treated;
+            double n = tie.AtRisk, treated = tie.TreatedAtRisk, deaths = tie.Deaths;
 
-            // One division serves both sums. Where n is 0 or 1, both terms are 0.
+            // One division serves both sums. Where n is 1, both terms are 0.
             var inverse = 1 / (n * n * (n - 1) + 1e-300);
-            excess += (rest[Deaths + Experimental] * n - deaths * treated) * (n * (n - 1)) * inverse;
-            variance += deaths * (n - deaths) * control * treated * inverse;
+            excess += (tie.TreatedDeaths * n - deaths * treated) * (n * (n - 1)) * inverse;
+            variance += deaths * (n - deaths) * ((n - treated) * treated) * inverse;
         }
 
         return variance > 0 ? excess / Math.Sqrt(variance) : double.NaN;
     }
 
-    /// <summary>The Cox model on arm alone.</summary>
-    /// <param name="name">What to call its one term, which holds no values.</param>
-    /// <param name="ties">How to treat ties.</param>
+    /// <summary>The Cox model on arm alone. Its one term, <c>experimental</c>, holds no values.</summary>
+    /// <param name="rows">The times and events.</param>
+    /// <param name="rule">How to treat ties.</param>
     /// <param name="settings">Only the start and whether a variance is wanted matter.</param>
-    public Fit Cox(string name, Ties ties, FitSettings settings)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Fit Cox(SurvivalRows rows, Ties rule, FitSettings settings)
     {
-        MakeSteps(ties);
+        var steps = new Columns(2, rows.Event.AsSpan().Count(true));
+        var control = steps[0];
+        var treated = steps[1];
+        var (step, treatedDeaths) = (0, 0);
+        foreach (ref readonly var tie in Count(rows))
+        {
+            treatedDeaths += tie.TreatedDeaths;
+            for (var k = 0; k < tie.Deaths; k++, step++)
+            {
+                var gone = k > 0 && rule == Ties.Efron ? (double)k / tie.Deaths : 0;
+                treated[step] = tie.TreatedAtRisk - gone * tie.TreatedDeaths;
+                control[step] = tie.AtRisk - tie.TreatedAtRisk - gone * (tie.Deaths - tie.TreatedDeaths);
+            }
+        }
+
+        // In the padding one control is at risk, which adds nothing to any sum.
+        control[step..].Fill(1);
         double[]? warm = settings.Start is { } earlier && earlier.Estimates(0) ? [earlier[0]] : null;
-        var maximum = Newton.Maximise(this, warm, () => [0], settings.Variance);
-        return new Fit([new Term(name, [])], maximum, maximum.At, settings.Variance ? maximum.Information.Inverse() : null);
+        var maximum = Newton.Maximise(new TwoArmLikelihood(steps, treatedDeaths), warm, () => [0], settings.Variance);
+        return new Fit([new Term("experimental", [])], maximum, maximum.At, settings.Variance ? maximum.Information.Inverse() : null);
     }
 
-    /// <summary>β × the experimental arm's deaths − Σ log(a + b exp β), over the steps' counts at risk a and b.</summary>
+    /// <summary>Each arm's Kaplan-Meier curve, the control arm's first. Not for stratified rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double ILikelihood.Evaluate(double[] at, double[] score, double[] information)
+    public KaplanMeier[] Curves(SurvivalRows rows)
     {
-        var control = steps!.Vectors(Control);
-        var treated = steps.Vectors(Experimental)[..control.Length];
-        var ratio = Portable.Exp(Math.Clamp(at[0], -60, 60));
-        Vec logs = Vec.Zero, product = Vec.One, expected = Vec.Zero, variance = Vec.Zero;
-        for (var i = 0; i < control.Length; i++)
+        if (stratum is not null)
         {
-            var risk = treated[i] * ratio;
-            var total = control[i] + risk;
-            var inverse = Vec.One / total;
-            expected += risk * inverse;
-            variance += risk * inverse * (control[i] * inverse);
+            throw new InvalidOperationException("Stratified rows need KaplanMeier.ByStratum.");
+        }
 
-            // Four totals at a time cannot overflow, and share a log.
-            product *= total;
-            if ((i & 3) == 3 || i == control.Length - 1)
+        var counted = Count(rows);
+        var (control, treated) = (new KaplanMeier.Steps(counted.Length), new KaplanMeier.Steps(counted.Length));
+        for (var k = counted.Length - 1; k >= 0; k--)
+        {
+            ref readonly var tie = ref counted[k];
+            var time = rows.Stop[order.Rows[rows.Count - tie.AtRisk]];
+            control.Add(time, tie.AtRisk - tie.TreatedAtRisk, tie.Deaths - tie.TreatedDeaths);
+            treated.Add(time, tie.TreatedAtRisk, tie.TreatedDeaths);
+        }
+
+        return [control.ToCurve(End(rows, 0)), treated.ToCurve(End(rows, 1))];
+    }
+
+    private double End(SurvivalRows rows, int arm)
+    {
+        var place = rows.Count - 1;
+        while (place >= 0 && experimental[order.Rows[place]] != arm)
+        {
+            place--;
+        }
+
+        return place < 0 ? 0 : rows.Stop[order.Rows[place]];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Tie> Count(SurvivalRows rows)
+    {
+        if (rows.Start is not null || rows.Weight is not null || rows.Paths is not null || rows.Count != experimental.Length)
+        {
+            throw new ArgumentException("These must be the same rows as before, with no starts and no weights.", nameof(rows));
+        }
+
+        var all = order.Update(rows.Stop, rows.Event);
+        var (found, count) = (ties, 0);
+        for (var s = 0; s < order.First.Length - 1; s++)
+        {
+            var keys = all[order.First[s]..order.First[s + 1]];
+            int treated = 0, deaths = 0, treatedDeaths = 0;
+            for (var k = keys.Length - 1; k >= 0; k--)
             {
-                logs += Lanes.Log(product);
-                product = Vec.One;
+                // There is no branch to mispredict: every row writes the counts so far, and the last of a time with deaths keeps them.
+                var key = keys[k];
+                var (arm, died) = ((int)key & 1, (int)key >> 1 & 1);
+                (treated, deaths, treatedDeaths) = (treated + arm, deaths + died, treatedDeaths + (died & arm));
+                found[count] = new Tie(keys.Length - k, treated, deaths, treatedDeaths);
+                var goesOn = -Unsafe.BitCast<bool, byte>(k > 0 && (keys[k - 1] ^ key) >> TimeOrder.FlagBits == 0);
+                count += -deaths >>> 31 & ~goesOn;
+                (deaths, treatedDeaths) = (deaths & goesOn, treatedDeaths & goesOn);
             }
         }
 
-        score[0] = experimentalDeaths - Lanes.Sum(expected);
-        information[0] = Lanes.Sum(variance);
-        return Math.Abs(at[0]) > 60 ? double.NegativeInfinity : at[0] * experimentalDeaths - Lanes.Sum(logs);
+        return found.AsSpan(0, count);
     }
 
-    /// <summary>A step for each death, in its slot. An empty slot has one control at risk, which adds nothing to any sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MakeSteps(Ties ties)
-    {
-        steps = new Columns(2, counts.Length / Fields);
-        var control = steps[Control];
-        var treated = steps[Experimental];
-        control.Fill(1);
-        experimentalDeaths = 0;
-        for (var slot = 0; slot < counts.Length / Fields; slot++)
-        {
-            var cell = counts.AsSpan(slot * Fields, Fields);
-            var deaths = cell[Deaths + Control] + cell[Deaths + Experimental];
-            experimentalDeaths += cell[Deaths + Experimental];
-            for (var k = 0; k < deaths; k++)
-            {
-                var gone = ties == Ties.Efron ? (double)k / deaths : 0;
-                control[slot - k] = cell[Control] - gone * cell[Deaths + Control];
-                treated[slot - k] = cell[Experimental] - gone * cell[Deaths + Experimental];
-            }
-        }
-    }
+    private readonly record struct Tie(int AtRisk, int TreatedAtRisk, int Deaths, int TreatedDeaths);
 }

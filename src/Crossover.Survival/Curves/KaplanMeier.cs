@@ -9,8 +9,11 @@ public sealed class KaplanMeier
 
     private readonly ArraySegment<double> times, survival, atRisk, deaths;
 
-    private KaplanMeier(ArraySegment<double> times, ArraySegment<double> survival, ArraySegment<double> atRisk, ArraySegment<double> deaths, double end) =>
-        (this.times, this.survival, this.atRisk, this.deaths, End) = (times, survival, atRisk, deaths, end);
+    private KaplanMeier(double[] columns, int capacity, int count, double end)
+    {
+        (times, survival) = (new(columns, 0, count), new(columns, capacity, count));
+        (atRisk, deaths, End) = (new(columns, 2 * capacity, count), new(columns, 3 * capacity, count), end);
+    }
 
     /// <summary>The distinct event times, rising.</summary>
     public ReadOnlySpan<double> Times => times;
@@ -31,7 +34,7 @@ public sealed class KaplanMeier
         ones[0].Fill(1);
         risk.SumOverRiskSets(ones, sums);
 
-        var (times, survival, atRisk, deaths) = (new double[slots], new double[slots], new double[slots], new double[slots]);
+        var (times, deaths) = (new double[slots], new double[slots]);
         var (stop, stratum) = (rows.Stop, rows.Stratum);
         foreach (var i in risk.EventRows.Span)
         {
@@ -50,18 +53,13 @@ public sealed class KaplanMeier
         var n = sums[0];
         for (var s = 0; s < curves.Length; s++)
         {
-            // The slots of ties hold no deaths, and are packed away as the product goes.
-            var (next, value) = (head[s], 1.0);
+            var steps = new Steps(head[s + 1] - head[s]);
             for (var slot = head[s] + 1; slot < head[s + 1]; slot++)
             {
-                var d = deaths[slot];
-                value *= d >= n[slot] * (1 - 1e-12) && d > 0 ? 0 : 1 - d / n[slot];
-                (times[next], survival[next], atRisk[next], deaths[next]) = (times[slot], value, n[slot], d);
-                next += d > 0 ? 1 : 0;
+                steps.Add(times[slot], n[slot], deaths[slot]);
             }
 
-            var (first, count) = (head[s], next - head[s]);
-            curves[s] = new KaplanMeier(new(times, first, count), new(survival, first, count), new(atRisk, first, count), new(deaths, first, count), end[s]);
+            curves[s] = steps.ToCurve(end[s]);
         }
 
         return curves;
@@ -139,5 +137,28 @@ public sealed class KaplanMeier
         }
 
         return double.PositiveInfinity;
+    }
+
+    /// <summary>A curve in the making, from its times in rising order.</summary>
+    internal struct Steps(int most)
+    {
+        private readonly double[] columns = GC.AllocateUninitializedArray<double>(4 * (most + 1));
+        private double value = 1;
+        private int count;
+
+        /// <summary>A time with no deaths is written and then written over, which is cheaper than a branch.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double time, double atRisk, double deaths)
+        {
+            // Sums of weights that should be equal can differ in their last digits, and the curve must still reach exactly 0.
+            var spared = 1 - deaths / (atRisk + 1e-300);
+            value *= spared > 1e-12 ? spared : 0;
+            var capacity = most + 1;
+            (columns[count], columns[capacity + count]) = (time, value);
+            (columns[2 * capacity + count], columns[3 * capacity + count]) = (atRisk, deaths);
+            count += Unsafe.BitCast<bool, byte>(deaths > 0);
+        }
+
+        public readonly KaplanMeier ToCurve(double end) => new(columns, most + 1, count, end);
     }
 }

@@ -33,11 +33,32 @@ public class CoxTests
     public void Counts_of_two_arms_give_the_general_model_and_the_plain_log_rank_test(Ties ties, int strata)
     {
         var (rows, terms) = MadeRows.Of(2, count: 300, strata: strata);
-        var arms = new TwoArms(rows, [.. terms[0].Values.Select(arm => (int)arm)]);
-        var (fast, general) = (arms.Cox("arm", ties, Usual), Cox.Fit(rows, terms[..1], ties, Usual));
+        var arms = new TwoArms([.. terms[0].Values.Select(arm => (int)arm)], rows.Stratum);
+        var (fast, general) = (arms.Cox(rows, ties, Usual), Cox.Fit(rows, terms[..1], ties, Usual));
         Assert.Equal(general[0], fast[0], 1e-11);
         Assert.Equal(general.StandardError(0), fast.StandardError(0), 1e-8);
-        Assert.Equal(Plain.LogRank(rows, terms[0].Values), arms.LogRank(), 1e-11);
+        Assert.Equal(Plain.LogRank(rows, terms[0].Values), arms.LogRank(rows), 1e-11);
+    }
+
+    [Fact]
+    public void Two_arms_that_are_asked_again_and_again_forget_their_earlier_times()
+    {
+        var (rows, terms) = MadeRows.Of(7, count: 400);
+        int[] arm = [.. terms[0].Values.Select(value => (int)value)];
+        var arms = new TwoArms(arm, null);
+
+        // Small moves, large ones, and one time so late that all the others fall in one bucket.
+        Assert.All([1, 1.001, 1.01, 0.2, 5, 1e9, 1], factor =>
+        {
+            var moved = rows with { Stop = [.. rows.Stop.Select((time, i) => (factor > 10 ? i == 0 : arm[i] == 1) ? (time + 1) * factor : time)] };
+            Assert.Equal(Plain.LogRank(moved, terms[0].Values), arms.LogRank(moved), 1e-11);
+            Assert.All(arms.Curves(moved).Zip(KaplanMeier.ByStratum(moved with { Stratum = arm })), pair =>
+            {
+                Assert.Equal(pair.Second.Times, pair.First.Times);
+                Assert.Equal(pair.Second.Survival, pair.First.Survival);
+                Assert.Equal(pair.Second.End, pair.First.End);
+            });
+        });
     }
 
     [Fact]
@@ -98,7 +119,7 @@ public class CoxTests
         var rows = new SurvivalRows([1, 2, 3, 4, 5, 6], [true, true, true, true, true, false]);
         Term[] early = [new("early", [1, 1, 1, 0, 0, 0])];
         Assert.Equal(TermStatus.Infinite, Cox.Fit(rows, early, Ties.Efron, Usual).Status[0]);
-        Assert.Equal(TermStatus.Infinite, new TwoArms(rows, [1, 1, 1, 0, 0, 0]).Cox("early", Ties.Efron, Usual).Status[0]);
+        Assert.Equal(TermStatus.Infinite, new TwoArms([1, 1, 1, 0, 0, 0], null).Cox(rows, Ties.Efron, Usual).Status[0]);
         Assert.True(Cox.Fit(rows, early, Ties.Efron, Usual with { Firth = true }).Estimates(0));
     }
 
