@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -40,8 +41,10 @@ internal static class TextDecoding
     {
         var marked = Marked.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
         var skip = marked?.Preamble.Length ?? 0;
-        var from = marked ?? declared ?? Unmarked16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Western);
-        return (from.CodePage == Encoding.UTF8.CodePage ? bytes.AsMemory(skip) : Transcode(bytes, skip, from), from);
+        var from = marked ?? declared ?? Unmarked16(bytes) ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Western);
+        return from.CodePage != Encoding.UTF8.CodePage ? (Transcode(bytes, skip, from), from)
+            : Utf8.IsValid(bytes) ? (bytes.AsMemory(skip), from)
+            : (Mend(bytes.AsSpan(skip)), from);
     }
 
     /// <summary>The text of a field in a binary file that may declare no encoding.</summary>
@@ -54,6 +57,35 @@ internal static class TextDecoding
         int Zeros(int side) => Enumerable.Range(0, pairs).Count(pair => bytes[(2 * pair) + side] == 0);
         var (even, odd) = (Zeros(0), Zeros(1));
         return odd > pairs / 2 && even <= odd / 20 ? Encoding.Unicode : even > pairs / 2 && odd <= even / 20 ? Encoding.BigEndianUnicode : null;
+    }
+
+    /// <summary>Text in a code page almost never happens to be valid UTF-8, so a file with more of that than not is UTF-8.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var lead = 0;
+        while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var at)
+        {
+            lead += Rune.DecodeFromUtf8(bytes[at..], out _, out var length) == OperationStatus.Done ? 1 : -1;
+            bytes = bytes[(at + length)..];
+        }
+
+        return lead >= 0;
+    }
+
+    /// <summary>Rows added to a UTF-8 file by an older program are in Windows-1252, and their labels must match the others'.</summary>
+    private static ReadOnlyMemory<byte> Mend(ReadOnlySpan<byte> bytes)
+    {
+        var mended = new MemoryStream(bytes.Length + (bytes.Length / 16));
+        while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var at)
+        {
+            var isValid = Rune.DecodeFromUtf8(bytes[at..], out _, out var length) == OperationStatus.Done;
+            mended.Write(bytes[..at]);
+            mended.Write(isValid ? bytes.Slice(at, length) : Encoding.Convert(Western, Encoding.UTF8, bytes.Slice(at, length).ToArray()));
+            bytes = bytes[(at + length)..];
+        }
+
+        mended.Write(bytes);
+        return mended.GetBuffer().AsMemory(0, (int)mended.Length);
     }
 
     private static ReadOnlyMemory<byte> Transcode(byte[] bytes, int skip, Encoding from)

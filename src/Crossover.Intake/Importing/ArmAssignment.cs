@@ -61,8 +61,9 @@ internal sealed record ArmAssignment(string Control, string Experimental)
             return Array.Find(labels, known => Labels.Same(known, label));
         }
 
+        var garbled = System.Text.Ascii.IsValid(wanted) ? "" : " If they look garbled, give the file's `encoding`.";
         findings.Problem(field.File, "unknown-arm", $"`{key}` is {Wording.Quote(wanted)}, but the column {Wording.Quote(field.Name)} has no "
-            + $"such arm. Its labels are {Wording.Some(labels.Select(Wording.Quote))}.");
+            + $"such arm. Its labels are {Wording.Some(labels.Select(Wording.Quote))}.{garbled}");
         return null;
     }
 }

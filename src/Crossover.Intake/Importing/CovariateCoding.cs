@@ -8,6 +8,9 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
     /// <summary>With more levels than this, labels that all start with a number are measurements with a unit, such as "63 kg".</summary>
     private const int MostNumberedLevels = 12;
 
+    /// <summary>Among more levels than this, such as sites, rare ones with like names are to be expected.</summary>
+    private const int MostLevelsCompared = 20;
+
     /// <summary>Why the column cannot be a covariate.</summary>
     public Finding? Refusal { get; init; }
 
@@ -24,7 +27,7 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
 
         if (declaredFactor || (present.All > 0 && present.Words + present.Labelled == present.All))
         {
-            return Factor(field, declaredFactor || present.Labelled > 0);
+            return Factor(field, declaredFactor || present.Labelled > 0, report);
         }
 
         if (present.Numbers == present.All)
@@ -59,7 +62,7 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
             "Correct it, or leave the cell empty. If the column holds categories, list it under `factors`.")!;
     }
 
-    private static CovariateCoding Factor(Field field, bool certain)
+    private static CovariateCoding Factor(Field field, bool certain, RowReport report)
     {
         if (field.Present().Skip(10 * Limits.FactorLevels).Any())
         {
@@ -75,7 +78,22 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
 
         return levels.Length > Limits.FactorLevels
             ? TooManyLevels(field)
-            : new(Array.ConvertAll(levelOf, level => level < 0 ? double.NaN : level), levels);
+            : new(Array.ConvertAll(levelOf, level => level < 0 ? double.NaN : level), levels) { Caveat = Misspelt(field, levels, levelOf, report) };
+    }
+
+    /// <summary>A category that one row has, and that nearly spells another, is most likely a slip that would become a stratum.</summary>
+    private static Finding? Misspelt(Field field, string[] levels, int[] levelOf, RowReport report)
+    {
+        if (levels.Length > MostLevelsCompared)
+        {
+            return null;
+        }
+
+        var isRare = levelOf.Where(level => level >= 0).CountBy(level => level).ToLookup(level => level.Value == 1, level => levels[level.Key]);
+        var meant = isRare[true].Where(level => level.Length > 3).ToDictionary(level => level, level => Wording.Nearest(level, isRare[false]));
+        return meant.Values.All(nearest => nearest is null) ? null : report.Describe(field, "rare-level",
+            row => levelOf[row] >= 0 && meant.GetValueOrDefault(levels[levelOf[row]]) is not null, "has a category of its own that resembles another",
+            "If it is misspelt, correct it.", row => $"{Wording.Quote(field[row].Text)}, like {Wording.Quote(meant[levels[levelOf[row]]]!)}");
     }
 
     private static CovariateCoding TooManyLevels(Field field) => Refused(new Finding(field.File, "too-large",

@@ -18,7 +18,7 @@ internal sealed class PlanShape(string file, Findings findings)
     };
 
     /// <summary>The choice that a value of the right shape stands for.</summary>
-    public static string Choice(string text) => Synonyms.GetValueOrDefault(text, text.ToLowerInvariant());
+    public static string Choice(string text) => Synonyms.GetValueOrDefault(text, Labels.Clean(text).ToLowerInvariant());
 
     /// <summary>Checks one key's value, with all that is inside it, and says whether it is sound.</summary>
     public bool Check(PlanKey key, PlanNode value)

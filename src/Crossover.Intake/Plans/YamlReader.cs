@@ -26,9 +26,7 @@ internal sealed class YamlReader
         }
         catch (YamlException fault)
         {
-            var line = text.Split('\n').ElementAtOrDefault((int)fault.Start.Line - 1) ?? "";
-            throw new IntakeException(file.Name, "not-yaml", Wording.Printable(
-                $"Line {fault.Start.Line} is not valid YAML: {Wording.Quote(line.Trim())}. {fault.Message} {Advice(text, line)}"));
+            throw new IntakeException(file.Name, "not-yaml", Wording.Printable(Explain(fault, text.Split('\n'))));
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
         {
@@ -51,10 +49,20 @@ internal sealed class YamlReader
             : text;
     }
 
-    private static string Advice(string text, string line) =>
-        text.Split('\n').Any(any => any.TrimStart(' ').StartsWith('\t')) ? "Indent with spaces: YAML allows no tabs there."
-        : line.Contains('\\', StringComparison.Ordinal) ? "Write a path with / or without double quotes."
-        : "Check the indentation, and put text that has a colon or a bracket in quotes.";
+    private static string Explain(YamlException fault, string[] lines)
+    {
+        // For a tab, the parser blames the line on which the block began.
+        if (Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0) is >= 0 and var tabbed)
+        {
+            return $"Line {tabbed + 1} is indented with a tab, which YAML does not allow. Use spaces.";
+        }
+
+        var faulty = lines.ElementAtOrDefault((int)fault.Start.Line - 1) ?? "";
+        var advice = faulty.Contains('\\', StringComparison.Ordinal)
+            ? "Write a path with / or without double quotes."
+            : "Check the indentation, and put text that has a colon or a bracket in quotes.";
+        return $"Line {fault.Start.Line} is not valid YAML: {Wording.Quote(faulty.Trim())}. {fault.Message} {advice}";
+    }
 
     private PlanNode ReadDocument()
     {

@@ -27,7 +27,11 @@ internal static class Labels
         var clean = new StringBuilder(text.Length);
         foreach (var letter in text.Where(letter => letter is not ('\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD')))
         {
-            if (!char.IsWhiteSpace(letter) && !char.IsControl(letter))
+            if (letter > '~' && clean.Length > 0 && Accents.Join(clean[^1], letter) is { } accented)
+            {
+                clean[^1] = accented;
+            }
+            else if (!char.IsWhiteSpace(letter) && !char.IsControl(letter))
             {
                 clean.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter);
             }
@@ -39,15 +43,4 @@ internal static class Labels
 
         return clean.ToString().TrimEnd();
     }
-}
-
-/// <summary>The ways of writing yes and no.</summary>
-internal static class Flags
-{
-    public static bool? Read(string text) => text.Length > 5 ? null : text.ToUpperInvariant() switch
-    {
-        "1" or "TRUE" or "YES" or "Y" => true,
-        "0" or "FALSE" or "NO" or "N" => false,
-        _ => null,
-    };
 }

@@ -9,10 +9,7 @@ internal static class CsvReader
     {
         var (text, encoding) = TextDecoding.ToUtf8(bytes, source.Encoding);
         text = text.TrimEnd((byte)0x1A);
-        if (text.Span.IndexOf((byte)0) is >= 0 and var zero)
-        {
-            throw zero < 1000 ? FileFormats.NotRead(source.File, "a binary file of an unknown kind") : FileFormats.Damaged(source.File, "it has zero bytes in its text");
-        }
+        CheckIsText(text.Span, source.File);
 
         // Blank lines count too, but twice the limit leaves room for a file with one after every row.
         var lines = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r'));
@@ -31,6 +28,20 @@ internal static class CsvReader
         var format = $"{encoding.WebName} text separated by {CsvLayout.Delimiters.First(known => known.Value == delimiter).Key}s, "
             + $"with the header on line {header}";
         return DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Delimiter = delimiter };
+    }
+
+    private static void CheckIsText(ReadOnlySpan<byte> text, string file)
+    {
+        var start = text[..Math.Min(text.Length, 1000)].ToArray();
+        if (start.Count(letter => letter is < (byte)'\t' or (> (byte)'\r' and < (byte)' ')) > 2 + (start.Length / 50))
+        {
+            throw FileFormats.NotRead(file, "a binary file of an unknown kind");
+        }
+
+        if (text.IndexOf((byte)0) is >= 0 and var zero)
+        {
+            throw FileFormats.Damaged(file, $"line {text[..zero].Count((byte)'\n') + 1} has a zero byte, which no text has");
+        }
     }
 
     private static IEnumerable<(int, string[])> Records(CsvScanner scanner)
