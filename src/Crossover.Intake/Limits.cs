@@ -8,7 +8,9 @@ internal static class Limits
     /// <summary>What a workbook or a Parquet file may unpack to.</summary>
     public const int UnpackedBytes = 1_000_000_000;
 
-    /// <summary>A compressed SAS file is unpacked one row at a time, and is mostly the blanks that pad its text, so it may be larger.</summary>
+    /// <summary>
+    /// A compressed SAS file is unpacked one row at a time, and is mostly the blanks that pad its text, so it may be larger.
+    /// </summary>
     public const long UnpackedSasBytes = 20_000_000_000;
 
     public const int Rows = 10_000_000;

@@ -1,6 +1,8 @@
 namespace Crossover.Intake;
 
-/// <summary>A plan with its data imported and its analyses bound: all that a run needs, with nothing left that could be wrong input.</summary>
+/// <summary>
+/// A plan with its data imported and its analyses bound: all that a run needs, with nothing left that could be wrong input.
+/// </summary>
 /// <param name="Plan">The plan.</param>
 /// <param name="Import">The data. Its files include those that options name as tables.</param>
 /// <param name="Analyses">Each analysis in the plan's order, followed by the combinations of its <c>vary</c>.</param>
@@ -26,6 +28,7 @@ internal sealed record PreparedPlan(Plan Plan, Import Import, IReadOnlyList<Boun
         findings.ThrowIfProblems();
 
         var sources = import!.Files.Concat(binder.TableFiles).DistinctBy(file => file.Name);
-        return new PreparedPlan(plan, import with { Files = [.. sources], Detected = findings.Detected, Warnings = findings.Warnings }, analyses);
+        return new PreparedPlan(plan, import with { Files = [.. sources], Detected = findings.Detected, Warnings = findings.Warnings },
+            analyses);
     }
 }

@@ -50,6 +50,7 @@ internal static class Wording
             .Select(name => (name.Name, name.Upper, Edits: Edits(typed, name.Upper)))
             .Where(name => name.Edits <= Math.Max(1, Math.Max(typed.Length, name.Upper.Length) / 3) || OneBeginsOther(typed, name.Upper))
             .OrderBy(name => name.Edits)
+            .ThenByDescending(name => typed.AsSpan().CommonPrefixLength(name.Upper))
             .Select(name => name.Name)
             .FirstOrDefault();
     }

@@ -10,7 +10,8 @@ internal static class CheckCommand
     public static Command Create()
     {
         var plan = new Argument<string>("PLAN") { Description = "The plan, a YAML file." };
-        return new Command("check", "Validate a plan and its data, and describe the switching. Nothing is recorded.") { plan }.Does(async call =>
+        const string summary = "Validate a plan and its data, and describe the switching. Nothing is recorded.";
+        return new Command("check", summary) { plan }.Does(async call =>
         {
             var (file, files) = FolderFiles.OpenPlan(call.Arguments.GetRequiredValue(plan));
             var check = await call.SendAsync(new CheckPlan(file, files));

@@ -13,7 +13,11 @@ internal static class InitCommand
     public static Command Create()
     {
         var data = new Argument<string[]>("DATA") { Description = "The trial's files, in any order.", Arity = ArgumentArity.OneOrMore };
-        var output = new Option<string?>("--output", "-o") { Description = "Write the plan to this new file, not to standard output.", HelpName = "FILE" };
+        var output = new Option<string?>("--output", "-o")
+        {
+            Description = "Write the plan to this new file, not to standard output.",
+            HelpName = "FILE",
+        };
         return new Command("init", "Draft a commented plan from the columns of a trial's files.") { data, output }.Does(async call =>
         {
             var path = call.Arguments.GetValue(output) is { } given ? NewFile(given) : null;
@@ -63,7 +67,8 @@ internal static class InitCommand
         }
         else if (draft.Problems.Count > 0)
         {
-            terminal.Warning($"The draft will not run until the guesses or the data are corrected. {new IntakeException(draft.Problems).Message}");
+            terminal.Warning(
+                $"The draft will not run until the guesses or the data are corrected. {new IntakeException(draft.Problems).Message}");
         }
     }
 }

@@ -9,7 +9,8 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
 {
     private const int Indent = 2, MostContrasts = 8, MostNames = 30;
 
-    private readonly ArmDescription[] arms = [.. new[] { check.Arms.Control, check.Arms.Experimental, check.Arms.External }.OfType<ArmDescription>()];
+    private readonly ArmDescription[] arms =
+        [.. new[] { check.Arms.Control, check.Arms.Experimental, check.Arms.External }.OfType<ArmDescription>()];
 
     public void Write()
     {
@@ -24,7 +25,8 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
         Section("Covariates", CovariateLines());
         Section("Methods", MethodLines());
         terminal.Line();
-        terminal.Line($"The plan and the data are valid. `crossover run` would run {Numbers.Count(check.Analyses.Count, "analysis", "analyses")}.");
+        terminal.Line(
+            $"The plan and the data are valid. `crossover run` would run {Numbers.Count(check.Analyses.Count, "analysis", "analyses")}.");
     }
 
     private static string? Quartiles(Spread? spread) =>
@@ -34,7 +36,10 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
 
     private void WriteArms()
     {
-        var table = new TextTable("", $"{arms[0].Label} (control)", $"{arms[1].Label} (experimental)", "external") { RightAligned = [1, 2, 3] };
+        var table = new TextTable("", $"{arms[0].Label} (control)", $"{arms[1].Label} (experimental)", "external")
+        {
+            RightAligned = [1, 2, 3],
+        };
         void Row(string heading, Func<ArmDescription, string?> cell)
         {
             if (arms.Any(arm => cell(arm) is not null))
@@ -53,14 +58,18 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
         Row("  then had the event", arm => Share(arm.EventsInSwitchers, arm.Switched));
         Row("Time to the switch", arm => Quartiles(arm.TimeToSwitch));
         Row("From progression to the switch", arm => Quartiles(arm.DelayAfterProgression));
-        Row("Share of all follow-up after a switch", arm => arm is { Switched: > 0, ShareOfTimeAfterSwitch: { } share } ? Numbers.Percent(share) : null);
+        Row("Share of all follow-up after a switch",
+            arm => arm is { Switched: > 0, ShareOfTimeAfterSwitch: { } share } ? Numbers.Percent(share) : null);
         terminal.Line();
         terminal.Table(table);
     }
 
     private void WriteContrasts(ArmDescription arm)
     {
-        var table = new TextTable("covariate", "at", "switchers", "others", "standardised difference", "missing") { RightAligned = [2, 3, 4, 5] };
+        var table = new TextTable("covariate", "at", "switchers", "others", "standardised difference", "missing")
+        {
+            RightAligned = [2, 3, 4, 5],
+        };
         foreach (var contrast in arm.Contrasts.OrderByDescending(one => Math.Abs(one.StandardisedDifference ?? 0)).Take(MostContrasts))
         {
             string Mean(double mean) => contrast.Level is null ? Numbers.General(mean) : Numbers.Percent(mean);
@@ -70,13 +79,16 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
         }
 
         terminal.Line();
-        terminal.Line($"How the switchers of {arm.Label} differ from the others (means{(arm.Contrasts.Count > MostContrasts ? "; the largest differences" : "")})");
+        terminal.Line(
+            $"How the switchers of {arm.Label} differ from the others "
+            + $"(means{(arm.Contrasts.Count > MostContrasts ? "; the largest differences" : "")})");
         terminal.Table(table, Indent);
     }
 
     private IEnumerable<string> CovariateLines()
     {
-        static string Describe(CovariateSummary one) => one.Levels.Count > 0 ? $"{one.Name} ({Numbers.Count(one.Levels.Count, "level")})" : one.Name;
+        static string Describe(CovariateSummary one) =>
+            one.Levels.Count > 0 ? $"{one.Name} ({Numbers.Count(one.Levels.Count, "level")})" : one.Name;
         var usable = check.Covariates.Where(one => one.Problem is null).ToList();
         (string Heading, IEnumerable<string> Names)[] lists =
         [
@@ -90,7 +102,8 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
 
     private IEnumerable<string> MethodLines() => check.Methods.Where(method => !method.Supported)
         .Select(method => MethodSupport.About(method.Method, method.Reasons[0]))
-        .Prepend($"These data support {string.Join(", ", check.Methods.Where(method => method.Supported).Select(method => method.Method))}.");
+        .Prepend("These data support "
+            + $"{string.Join(", ", check.Methods.Where(method => method.Supported).Select(method => method.Method))}.");
 
     private void Section(string heading, IEnumerable<string> paragraphs)
     {

@@ -41,7 +41,8 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
             plan.Add("defaults", defaults.Map, "options for each method that has them");
         }
 
-        var analyses = chosen.Select(method => new PlanMap([new PlanEntry("method", PlanWriter.Node(method.Id)) { Comment = method.Title }]));
+        var analyses =
+            chosen.Select(method => new PlanMap([new PlanEntry("method", PlanWriter.Node(method.Id)) { Comment = method.Title }]));
         plan.Add("analyses", analyses, "keep those that you can justify, and give each a `why`");
         return (plan.Map, [.. Advice(chosen, confounders), .. remarks.Count > 0 ? remarks.Prepend("Left out:") : []]);
     }
@@ -59,7 +60,8 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
 
         if (confounders.Length == 0 && chosen.FindAll(method => Has(method, Confounders)) is [_, ..] unadjusted)
         {
-            yield return $"Until you give `confounders`, {Wording.Some(unadjusted.Select(method => method.Id))} take switchers to be like the others.";
+            yield return $"Until you give `confounders`, {Wording.Some(unadjusted.Select(method => method.Id))} take switchers to be like "
+                + "the others.";
         }
     }
 
@@ -70,12 +72,17 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
         given = Has(declaration, Bootstrap) ? given.With(Bootstrap, 0) : given;
         try
         {
-            var (options, problems) = await method.CheckAsync(trial, given, settings.TimeLimit, cancellation);
-            problems = [.. problems, .. MethodSupport.Unmet(declaration, options.WithDefaults(declaration.Options), trial)];
+            var readiness = await method.CheckAsync(trial, given, settings.TimeLimit, cancellation);
+            var problems = MethodSupport.Problems(declaration, readiness, trial);
             if (problems.Count == 0 && trial.Patients.IntervalStart.Length <= MostIntervalsTried)
             {
-                var context = new AnalysisContext { Threads = settings.Threads, Detail = ResultDetail.Estimates, Cancellation = cancellation };
-                await method.AnalyseAsync(trial, options, context, settings.TimeLimit);
+                var context = new AnalysisContext
+                {
+                    Threads = settings.Threads,
+                    Detail = ResultDetail.Estimates,
+                    Cancellation = cancellation,
+                };
+                await method.AnalyseAsync(trial, readiness.Options, context, settings.TimeLimit);
             }
 
             remarks.AddRange(problems.Take(1).Select(problem => "  " + MethodSupport.About(method.Id, problem)));

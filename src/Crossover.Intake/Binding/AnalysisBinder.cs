@@ -2,7 +2,9 @@ using Crossover.Contracts;
 
 namespace Crossover.Intake;
 
-/// <summary>Binds a plan's analyses to their methods: applies the defaults, expands <c>vary</c>, and asks each method whether it can run.</summary>
+/// <summary>
+/// Binds a plan's analyses to their methods: applies the defaults, expands <c>vary</c>, and asks each method whether it can run.
+/// </summary>
 internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup methods, Findings findings)
 {
     private const string Seed = "seed";
@@ -59,7 +61,8 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
         if (method is null)
         {
             Problem(analysis.Line, "unknown-method",
-                $"there is no method {Wording.Quote(analysis.Method)}. {Wording.Suggest(analysis.Method, methods.Ids(), "The methods are")}");
+                $"there is no method {Wording.Quote(analysis.Method)}. "
+                    + $"{Wording.Suggest(analysis.Method, methods.Ids(), "The methods are")}");
         }
 
         return method;
@@ -71,7 +74,9 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
         var declared = method.Declaration.Options;
         var owner = $"the method {analysis.Method}";
         var written = analysis.Options.Over(DefaultsFor(declared));
-        binder.FindColumn = import is null ? (name, _) => name : new ColumnFinder(plan.File.Name, import, method.Declaration, findings).Find;
+        binder.FindColumn = import is null
+            ? (name, _) => name
+            : new ColumnFinder(plan.File.Name, import, method.Declaration, findings).Find;
 
         var family = new List<BoundAnalysis>();
         foreach (var varied in Combinations.Of(analysis.Vary).Prepend(PlanMap.Empty))
@@ -104,13 +109,12 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
             return bound with { PluginFault = fault.Message };
         }
 
-        var resolved = readiness.Options.WithDefaults(method.Declaration.Options);
-        foreach (var problem in readiness.Problems.Count > 0 ? readiness.Problems : MethodSupport.Unmet(method.Declaration, resolved, trial))
+        foreach (var problem in MethodSupport.Problems(method.Declaration, readiness, trial))
         {
             Problem(planned.Line, "cannot-run", $"the analysis {Wording.Quote(planned.Name)} cannot run. {problem}");
         }
 
-        return bound with { Options = resolved };
+        return bound with { Options = readiness.Options.WithDefaults(method.Declaration.Options) };
     }
 
     /// <summary>With a method missing, a default that seems unused may be that method's.</summary>

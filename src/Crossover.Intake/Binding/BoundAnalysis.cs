@@ -6,7 +6,9 @@ namespace Crossover.Intake;
 /// <param name="Name">Unique in the plan. A sensitivity analysis is called <c>parent [option=value, option=value]</c>.</param>
 /// <param name="Method">The method's id.</param>
 /// <param name="Options">Every option with its value, as the method's own check resolved them when there was a trial to check.</param>
-/// <param name="Given">The names of the options that the plan gave, in the analysis or as a default. The others are the method's defaults.</param>
+/// <param name="Given">
+/// The names of the options that the plan gave, in the analysis or as a default. The others are the method's defaults.
+/// </param>
 internal sealed record BoundAnalysis(string Name, string Method, Options Options, IReadOnlySet<string> Given)
 {
     /// <summary>Only what the plan gave, before the method's check settled the rest.</summary>
@@ -22,13 +24,17 @@ internal sealed record BoundAnalysis(string Name, string Method, Options Options
     /// <summary>For a combination of <c>vary</c>, the varied options with their values.</summary>
     public Options Varied { get; init; } = Options.None;
 
-    /// <summary>Set when the plugin is at fault, and not the plan: it did not load, or its check threw or hung. The analysis then fails alone.</summary>
+    /// <summary>
+    /// Set when the plugin is at fault, and not the plan: it did not load, or its check threw or hung. The analysis then fails alone.
+    /// </summary>
     public string? PluginFault { get; init; }
 }
 
 /// <summary>The installed methods, each loaded only when it is asked for.</summary>
 /// <param name="Ids">Every method's id. It is asked for only to suggest one.</param>
-/// <param name="Find">The method with an id, or null when there is none. It throws <see cref="AnalysisException"/> for a broken plugin.</param>
+/// <param name="Find">
+/// The method with an id, or null when there is none. It throws <see cref="AnalysisException"/> for a broken plugin.
+/// </param>
 internal sealed record MethodLookup(Func<IEnumerable<string>> Ids, Func<string, MethodHandle?> Find)
 {
     public static MethodLookup Of(IReadOnlyList<IMethod> methods) => new(

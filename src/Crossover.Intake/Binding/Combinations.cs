@@ -25,7 +25,8 @@ internal static class Combinations
         if (findings.ProblemCount == before && plan.Analyses.Sum(analysis => 1 + Count(analysis.Vary)) > Limits.Analyses)
         {
             findings.Problem(plan.File.Name, "too-large",
-                $"With `vary` it has more than {Wording.Count(Limits.Analyses)} analyses, which is the limit. Split it into several plans.");
+                $"With `vary` it has more than {Wording.Count(Limits.Analyses)} analyses, which is the limit. Split it into several "
+                    + "plans.");
         }
 
         return findings.ProblemCount == before;
@@ -52,7 +53,8 @@ internal static class Combinations
         {
             var name = analysis.Options.Values.Keys.FirstOrDefault(entry.Is) ?? entry.Key;
             var given = analysis.GivenOptions.Values.GetValueOrDefault(name);
-            return (Name: name, Value: analysis.Options.Values.GetValueOrDefault(name), Shown: given is null or Options ? entry.Value : given);
+            var shown = given is null or Options ? entry.Value : given;
+            return (Name: name, Value: analysis.Options.Values.GetValueOrDefault(name), Shown: shown);
         }).ToList();
         var label = string.Join(", ", values.Select(value => $"{value.Name}={PlanWriter.Inline(PlanWriter.Node(value.Shown))}"));
         return analysis with

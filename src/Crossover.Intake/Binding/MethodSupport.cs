@@ -14,9 +14,7 @@ internal sealed record MethodSupport(string Method, string Title, bool Supported
         IReadOnlyList<string> reasons;
         try
         {
-            var readiness = method.Check(trial, given);
-            var resolved = readiness.Options.WithDefaults(method.Declaration.Options);
-            reasons = readiness.Problems.Count > 0 ? readiness.Problems : Unmet(method.Declaration, resolved, trial);
+            reasons = Problems(method.Declaration, method.Check(trial, given), trial);
         }
         catch (AnalysisException fault)
         {
@@ -27,12 +25,16 @@ internal sealed record MethodSupport(string Method, string Title, bool Supported
     }
 
     /// <summary>A plugin's sentence, led by the method's id unless it starts with that already.</summary>
-    public static string About(string id, string reason) => reason.StartsWith(id + " ", StringComparison.Ordinal) ? reason : $"{id}: {reason}";
+    public static string About(string id, string reason) =>
+        reason.StartsWith(id + " ", StringComparison.Ordinal) ? reason : $"{id}: {reason}";
 
-    /// <summary>The declared needs that the trial does not meet. They hold even for a plugin whose own check forgets them.</summary>
-    public static IReadOnlyList<string> Unmet(MethodDeclaration method, Options options, Trial trial) =>
-    [
-        .. method.Needs.Where(need => need.AppliesTo(options) && !trial.Has(need.Role))
-            .Select(need => $"It needs `{need.Role.Key()}` {need.Why}. Add that key to the plan."),
-    ];
+    /// <summary>What the method's check found or else its declared needs, which hold even for a plugin whose check forgets them.</summary>
+    public static IReadOnlyList<string> Problems(MethodDeclaration method, Readiness readiness, Trial trial)
+    {
+        var options = readiness.Options.WithDefaults(method.Options);
+        var unmet = method.Needs.Where(need => need.AppliesTo(options) && !trial.Has(need.Role));
+        return readiness.Problems.Count > 0
+            ? readiness.Problems
+            : [.. unmet.Select(need => $"It needs `{need.Role.Key()}` {need.Why}. Add that key to the plan.")];
+    }
 }

@@ -99,7 +99,9 @@ internal sealed class OptionBinder(string plan, IFileSource files, Findings find
     private object? ReadChoice(Option option, PlanNode value)
     {
         var text = (value as PlanScalar)?.Text ?? "";
-        var hint = Wording.Nearest(text, option.Choices) is { } nearest && text.Length > 1 ? $" Did you mean {Wording.Quote(nearest)}?" : "";
+        var hint = Wording.Nearest(text, option.Choices) is { } nearest && text.Length > 1
+            ? $" Did you mean {Wording.Quote(nearest)}?"
+            : "";
         return option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? Refuse(option, value, $"one of {string.Join(", ", option.Choices)}", hint);
     }

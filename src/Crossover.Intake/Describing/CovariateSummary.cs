@@ -37,7 +37,8 @@ internal sealed record CovariateSummary(string Name, IReadOnlyList<string> Level
 
     private static CovariateSummary Of(Covariate covariate, Cohort cohort)
     {
-        Range ValuesOf(int patient) => covariate.PerInterval ? cohort.FirstInterval[patient]..cohort.FirstInterval[patient + 1] : patient..(patient + 1);
+        Range ValuesOf(int patient) =>
+            covariate.PerInterval ? cohort.FirstInterval[patient]..cohort.FirstInterval[patient + 1] : patient..(patient + 1);
         var missing = Enumerable.Range(0, cohort.Count).Count(patient => covariate.Values.AsSpan(ValuesOf(patient)).Contains(double.NaN));
         return new CovariateSummary(covariate.Name, covariate.Levels, covariate.PerInterval, missing);
     }

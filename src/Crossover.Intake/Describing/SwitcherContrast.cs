@@ -45,7 +45,9 @@ internal sealed record SwitcherContrast(
             .ToLookup(one => one.Switched, one => one.Value);
 
         // Of two levels, the second says it all.
-        var levels = covariate.Levels.IsEmpty ? [-1] : Enumerable.Range(0, covariate.Levels.Length).Skip(covariate.Levels.Length == 2 ? 1 : 0);
+        var levels = covariate.Levels.IsEmpty
+            ? [-1]
+            : Enumerable.Range(0, covariate.Levels.Length).Skip(covariate.Levels.Length == 2 ? 1 : 0);
         foreach (var level in values.Count == 2 ? levels : [])
         {
             var (switchers, others) = (Moments(values[true], level), Moments(values[false], level));

@@ -56,10 +56,12 @@ internal sealed class CohortDraft
         }
 
         var intervals = !main.HasRowAPatient && Take(Role.Start, IsComplete, UsualNames.Start);
-        Take(Role.Time, IsComplete, [.. intervals ? UsualNames.Stop : [], .. UsualNames.Survival, .. UsualNames.Stop, .. UsualNames.OtherEndpoint]);
+        Take(Role.Time, IsComplete,
+            [.. intervals ? UsualNames.Stop : [], .. UsualNames.Survival, .. UsualNames.Stop, .. UsualNames.OtherEndpoint]);
 
         // The flag of a progression is the event only when the time is that of the progression too.
-        var otherEndpoint = roles.TryGetValue(Role.Time, out var time) && ColumnProfile.Find([time], _ => true, UsualNames.OtherEndpoint) is not null;
+        var otherEndpoint = roles.TryGetValue(Role.Time, out var time)
+            && ColumnProfile.Find([time], _ => true, UsualNames.OtherEndpoint) is not null;
         _ = (otherEndpoint && Take(Role.Event, column => column.IsFlag, UsualNames.OtherEvent))
             || Take(Role.Event, column => column.IsFlag, UsualNames.Died)
             || Take(Role.Censored, column => column.IsFlag || column is { IsNumber: true, Distinct: < 10 }, UsualNames.Censored);
@@ -95,9 +97,11 @@ internal sealed class CohortDraft
         {
             var inner = WriteFile(visits, block.Inner("visits"));
             inner.Guess("time", VisitTime(visits)!.Name, "the time of each measurement, by its name");
-            if (visits.Find(column => !column.IsNumber, UsualNames.VisitName) is { } name && visits.Find(_ => true, UsualNames.VisitValue) is { } value)
+            if (visits.Find(column => !column.IsNumber, UsualNames.VisitName) is { } name
+                && visits.Find(_ => true, UsualNames.VisitValue) is { } value)
             {
-                inner.Guess("name", name.Name, name.Labels.Count > 0 ? $"what a row measures: {Wording.Some(name.Labels, 5)}" : "what a row measures");
+                inner.Guess("name", name.Name,
+                    name.Labels.Count > 0 ? $"what a row measures: {Wording.Some(name.Labels, 5)}" : "what a row measures");
                 inner.Guess("value", value.Name, "the measurement, by its name");
             }
 
@@ -137,7 +141,8 @@ internal sealed class CohortDraft
         }
 
         var arm = roles[Role.Arm];
-        block.Guess("arm", arm.Name, named ? "the randomised arm, by its name" : "NO COLUMN IS NAMED LIKE AN ARM; this is the first with two values");
+        block.Guess("arm", arm.Name,
+            named ? "the randomised arm, by its name" : "NO COLUMN IS NAMED LIKE AN ARM; this is the first with two values");
         var control = Label(arm.Labels, UsualNames.ControlArm);
         var experimental = Label(arm.Labels.Where(label => label != control), UsualNames.ExperimentalArm);
         var reason = (control ?? experimental) is null ? "NOTHING SAYS WHICH; the labels are" : "by its label, out of";
@@ -171,7 +176,8 @@ internal sealed class CohortDraft
     {
         if (roles.TryGetValue(role, out var column))
         {
-            block.Guess(role.Key(), column.Name, column.Description.Length > 0 ? $"{meaning} ({Wording.Shorten(column.Description)})" : meaning);
+            block.Guess(role.Key(), column.Name,
+                column.Description.Length > 0 ? $"{meaning} ({Wording.Shorten(column.Description)})" : meaning);
         }
         else if (required)
         {

@@ -19,7 +19,8 @@ internal sealed class ColumnProfile
         IsFlag = Distinct > 0 && Mostly(value => EventFlags.Flag(value) is not null);
         IsNumber = Mostly(value => value.Kind is ValueKind.Number or ValueKind.AmbiguousNumber);
         IsDate = Distinct > 0 && (Mostly(value => value.Kind is ValueKind.Date or ValueKind.AmbiguousDate)
-            || Mostly(value => value.Kind == ValueKind.Number && (Clock.IsSerial(value.Number) || DateText.FromDigits(value.Number) is not null)));
+            || Mostly(value => value.Kind == ValueKind.Number
+                && (Clock.IsSerial(value.Number) || DateText.FromDigits(value.Number) is not null)));
         Labels = Distinct > 10 * MostLabels ? [] : field.Categorise(value => value.IsMissing ? null : value.Label).Labels;
     }
 

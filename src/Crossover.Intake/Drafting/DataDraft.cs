@@ -58,11 +58,15 @@ internal sealed record DataDraft(
         plan.Add("data", CohortDraft.Of(main, joins, visits, plan.Inner("data"), hasArms: true));
         if (external is not null)
         {
-            plan.Add("external", CohortDraft.Of(external, [], null, plan.Inner("external"), hasArms: false), "this file has other patients");
+            plan.Add("external", CohortDraft.Of(external, [], null, plan.Inner("external"), hasArms: false),
+                "this file has other patients");
         }
 
-        string Use(DraftFile file) =>
-            file == main ? "data" : joins.Contains(file) ? "join" : file == visits ? "visits" : file == external ? "external" : FileSummary.Unused;
+        string Use(DraftFile file) => file == main ? "data"
+            : joins.Contains(file) ? "join"
+            : file == visits ? "visits"
+            : file == external ? "external"
+            : FileSummary.Unused;
         return (plan.Map, guesses, files.ConvertAll(file => new FileSummary(
             file.NameInPlan, Use(file), file.Table.Format, file.Table.RowCount, file.AllColumns.ConvertAll(column => column.Summary()))));
     }
@@ -71,7 +75,7 @@ internal sealed record DataDraft(
     {
         var name = joins.Prepend(main).Select(file => file.Named("STUDYID")?.Labels).FirstOrDefault(labels => labels is [_])?[0]
             ?? Path.GetFileNameWithoutExtension(main.NameInPlan.Replace('\\', '/'));
-        var words = string.Concat(name.Take(LongestStudyName).Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '))
+        var words = string.Concat(name.ToLowerInvariant().Take(LongestStudyName).Select(one => char.IsLetterOrDigit(one) ? one : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Where(word => word is not ("adtte" or "adsl"));
         return string.Join('-', words.DefaultIfEmpty("trial"));

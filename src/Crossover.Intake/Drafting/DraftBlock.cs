@@ -9,7 +9,9 @@ internal sealed record Guess(string Key, string? Value, string Reason);
 /// <summary>A block of a plan being drafted, which marks each guess in a comment and also keeps it as data.</summary>
 internal sealed class DraftBlock(string path, List<Guess> guesses)
 {
-    /// <summary>Stands where nothing could be guessed. No column is called this, so the plan does not pass its check until it is replaced.</summary>
+    /// <summary>
+    /// Stands where nothing could be guessed. No column is called this, so the plan does not pass its check until it is replaced.
+    /// </summary>
     private const string Blank = "FILL IN";
 
     private readonly List<PlanEntry> entries = [];
@@ -18,7 +20,8 @@ internal sealed class DraftBlock(string path, List<Guess> guesses)
 
     public DraftBlock Inner(string key) => new($"{path}{key}.", guesses);
 
-    public void Add(string key, object value, string? comment = null) => entries.Add(new PlanEntry(key, PlanWriter.Node(value)) { Comment = comment });
+    public void Add(string key, object value, string? comment = null) =>
+        entries.Add(new PlanEntry(key, PlanWriter.Node(value)) { Comment = comment });
 
     public void Guess(string key, object value, string reason)
     {

@@ -7,7 +7,8 @@ namespace Crossover.Intake;
 internal static class UnitGuess
 {
     private static readonly (TimeUnit Unit, string Words)[] Names =
-        [(TimeUnit.Days, "days?|dy"), (TimeUnit.Weeks, "weeks?|wks?"), (TimeUnit.Months, "months?|mos?|mths?"), (TimeUnit.Years, "years?|yrs?")];
+        [(TimeUnit.Days, "days?|dy"), (TimeUnit.Weeks, "weeks?|wks?"), (TimeUnit.Months, "months?|mos?|mths?"),
+            (TimeUnit.Years, "years?|yrs?")];
 
     public static (TimeUnit Unit, string Reason) Of(ColumnProfile? time, DraftFile file)
     {
@@ -31,7 +32,8 @@ internal static class UnitGuess
         }
 
         var longest = time.Field.Present().Select(value => value.Number).Where(double.IsFinite).DefaultIfEmpty().Max();
-        return (longest > 150 ? TimeUnit.Days : longest > 15 ? TimeUnit.Months : TimeUnit.Years, $"only from the longest time, {Wording.Number(longest)}");
+        var likeliest = longest switch { > 150 => TimeUnit.Days, > 15 => TimeUnit.Months, _ => TimeUnit.Years };
+        return (likeliest, $"only from the longest time, {Wording.Number(longest)}");
     }
 
     private static TimeUnit? FromDates(Field time, Field? from, Field? to)
@@ -43,6 +45,7 @@ internal static class UnitGuess
 
         var rows = Enumerable.Range(0, time.Count).Where(row => time.Number(row) > 0 && to.Number(row) >= from.Number(row)).ToList();
         var daysInUnit = rows.Sum(row => to.Number(row) - from.Number(row) + 1) / rows.Sum(time.Number);
-        return Enum.GetValues<TimeUnit>().Where(unit => Math.Abs((daysInUnit / Clock.DaysIn(unit)) - 1) < 0.05).Cast<TimeUnit?>().FirstOrDefault();
+        return Enum.GetValues<TimeUnit>().Where(unit => Math.Abs((daysInUnit / Clock.DaysIn(unit)) - 1) < 0.05).Cast<TimeUnit?>()
+            .FirstOrDefault();
     }
 }

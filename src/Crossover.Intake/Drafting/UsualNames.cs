@@ -15,7 +15,8 @@ internal static class UsualNames
     private const string Progression = "pd|prog|progr|progress|progression|relapse|recurrence";
     private const string Switch = "xo|co|xover|cross|crossover|sw|swtrt|switch|switching";
 
-    public static readonly string[] Id = ["usubjid", "subjid", "id", "(pat|patient|pt|subj|subject|participant|case|record|person)(id|no|nr|num|number)?", "pid"];
+    public static readonly string[] Id =
+        ["usubjid", "subjid", "id", "(pat|patient|pt|subj|subject|participant|case|record|person)(id|no|nr|num|number)?", "pid"];
 
     public static readonly string[] Arm =
     [
@@ -23,7 +24,11 @@ internal static class UsualNames
         "(trt|treat|treatment|tx|rx|group|grp|allocation|bras|imm|immediate|therapy)[fn]?", "trt01a|trta|actarm",
     ];
 
-    public static readonly string[] Origin = ["randdt", Time("rand|rando|random|randomi[sz]ation|randomi[sz]ed"), "startdt", Time("origin|entry|enrol|enrolment|enrollment|baseline"), "trtsdt"];
+    public static readonly string[] Origin =
+    [
+        "randdt", Time("rand|rando|random|randomi[sz]ation|randomi[sz]ed"), "startdt",
+        Time("origin|entry|enrol|enrolment|enrollment|baseline"), "trtsdt",
+    ];
 
     public static readonly string[] Start = [Time("start|begin|from"), "t0|time0"];
 
@@ -31,11 +36,13 @@ internal static class UsualNames
 
     public static readonly string[] Survival =
     [
-        Time("os|overallsurvival|surv|survival"), Time("fu|followup|lenfol|lastcontact|lastfollowup|event"), "(time|t|days|weeks|months|years)" + After,
+        Time("os|overallsurvival|surv|survival"), Time("fu|followup|lenfol|lastcontact|lastfollowup|event"),
+            "(time|t|days|weeks|months|years)" + After,
         Time("death|dth"),
     ];
 
-    public static readonly string[] Died = ["(os)?(died|dead|death|dth)" + Flag, "(os|surv|vital|f|fu)?(event|events|evt|status|stat)" + Flag, "os|delta"];
+    public static readonly string[] Died =
+        ["(os)?(died|dead|death|dth)" + Flag, "(os|surv|vital|f|fu)?(event|events|evt|status|stat)" + Flag, "os|delta"];
 
     public static readonly string[] Censored = ["cnsr", "(os)?(cnsr|censored|censor)(os)?" + Flag];
 
@@ -44,7 +51,8 @@ internal static class UsualNames
 
     public static readonly string[] OtherEvent = [$"(pfs|dfs|efs|rfs|{Progression}){Flag}"];
 
-    public static readonly string[] Cutoff = [Time("dcut|dco(dt|date)|cutoff|cut|datacut|datacutoff|dcutoff"), Time("admin|admincens|admincensor|cens|censor|censoring")];
+    public static readonly string[] Cutoff =
+        [Time("dcut|dco(dt|date)|cutoff|cut|datacut|datacutoff|dcutoff"), Time("admin|admincens|admincensor|cens|censor|censoring")];
 
     public static readonly string[] ProgressionTime = [Time(Progression), "ttp"];
 
@@ -56,15 +64,18 @@ internal static class UsualNames
 
     public static readonly string[] Phase = [Time("phase|phase2|secondphase|maint|maintenance")];
 
-    public static readonly string[] VisitTime = ["adt", "ady", Time("visit|vis|assessment|measurement|start"), "(date|day|time|t)" + After, "[a-z]{2}(dtc|dy)"];
+    public static readonly string[] VisitTime =
+        ["adt", "ady", Time("visit|vis|assessment|measurement|start"), "(date|day|time|t)" + After, "[a-z]{2}(dtc|dy)"];
 
     public static readonly string[] VisitName = ["paramcd", "[a-z]{2}testcd", "param|parameter|test|variable|measure|name"];
 
     public static readonly string[] VisitValue = ["aval", "[a-z]{2}stresn", "value|result|val"];
 
-    public static string ControlArm => @"placebo|pbo|control|ctrl|ctl|comparator|standard|soc|bsc|usual|observation|reference|deferred|^ct$|^0$|^(no?|false)$";
+    public static string ControlArm =>
+        @"placebo|pbo|control|ctrl|ctl|comparator|standard|soc|bsc|usual|observation|reference|deferred|^ct$|^0$|^(no?|false)$";
 
-    public static string ExperimentalArm => @"experimental|active|drug|treated|treatment|intervention|investigational|new|test|immediate|^1$|^(y|yes|true)$";
+    public static string ExperimentalArm =>
+        @"experimental|active|drug|treated|treatment|intervention|investigational|new|test|immediate|^1$|^(y|yes|true)$";
 
     /// <summary>Whether a column says when a row was, and not how the patient was.</summary>
     public static bool MarksTime(string name) =>

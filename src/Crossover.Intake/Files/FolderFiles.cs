@@ -15,7 +15,8 @@ internal sealed class FolderFiles(string folder) : IFileSource
     {
         if (name.Length == 0 || name.Any(char.IsControl))
         {
-            throw new IntakeException(name, "no-file", "This is not a file's name. In a plan, write a path with / or without double quotes.");
+            throw new IntakeException(name, "no-file",
+                "This is not a file's name. In a plan, write a path with / or without double quotes.");
         }
 
         try
@@ -25,7 +26,8 @@ internal sealed class FolderFiles(string folder) : IFileSource
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            throw new IntakeException(name, "unreadable-file", $"It cannot be read: {failure.Message} Check its permissions, and try again.");
+            throw new IntakeException(name, "unreadable-file",
+                $"It cannot be read: {failure.Message} Check its permissions, and try again.");
         }
     }
 

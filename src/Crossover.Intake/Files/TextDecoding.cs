@@ -56,7 +56,8 @@ internal static class TextDecoding
         var pairs = Math.Min(bytes.Length, Sample) / 2;
         int Zeros(int side) => Enumerable.Range(0, pairs).Count(pair => bytes[(2 * pair) + side] == 0);
         var (even, odd) = (Zeros(0), Zeros(1));
-        return odd > pairs / 2 && even <= odd / 20 ? Encoding.Unicode : even > pairs / 2 && odd <= even / 20 ? Encoding.BigEndianUnicode : null;
+        return odd > pairs / 2 && even <= odd / 20 ? Encoding.Unicode
+            : even > pairs / 2 && odd <= even / 20 ? Encoding.BigEndianUnicode : null;
     }
 
     /// <summary>Text in a code page almost never happens to be valid UTF-8, so a file with more of that than not is UTF-8.</summary>

@@ -48,7 +48,8 @@ internal readonly record struct ByteReader(string File, ReadOnlyMemory<byte> Byt
         return TextDecoding.Of(field, encoding).GetString(field);
     }
 
-    public bool Has(long offset, ReadOnlySpan<byte> expected) => offset >= 0 && offset <= Length && Bytes.Span[(int)offset..].StartsWith(expected);
+    public bool Has(long offset, ReadOnlySpan<byte> expected) =>
+        offset >= 0 && offset <= Length && Bytes.Span[(int)offset..].StartsWith(expected);
 
     public IntakeException Damaged(string sign) => FileFormats.Damaged(File, sign);
 }

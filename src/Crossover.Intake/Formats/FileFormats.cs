@@ -81,7 +81,8 @@ internal static class FileFormats
         }
         catch (Exception failure) when (failure is not (IntakeException or OutOfMemoryException))
         {
-            throw new IntakeException(file, "damaged-file", $"It cannot be read as {format} ({Wording.Shorten(failure.Message.TrimEnd('.'))}). "
+            throw new IntakeException(file, "damaged-file",
+                $"It cannot be read as {format} ({Wording.Shorten(failure.Message.TrimEnd('.'))}). "
                 + "It is damaged, was cut short, or uses a rare feature of the format. Copy it again, or export it as CSV.");
         }
     }
@@ -93,7 +94,8 @@ internal static class FileFormats
             : SasHeader.Recognises(bytes) ? SasDataSetReader.Read
             : StataLayout.Recognises(bytes) ? StataReader.Read
             : start.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) ? WorkbookReader.Read
-            : start.StartsWith("PAR1", StringComparison.Ordinal) && start.Any(letter => letter < '\t' || letter == '\u0015') ? ParquetTableReader.Read
+            : start.StartsWith("PAR1", StringComparison.Ordinal) && start.Any(letter => letter < '\t' || letter == '\u0015')
+                ? ParquetTableReader.Read
             : KindNotRead(start) is { } kind ? throw NotRead(file, kind)
             : Promised.TryGetValue(Path.GetExtension(file), out var promised) ? throw new IntakeException(file, "unknown-format",
                 $"Its name says that it is {promised}, but it does not start as one. Copy or export it again, or correct its extension.")

@@ -13,7 +13,8 @@ internal static class ParquetTableReader
 
     private static async Task<DataTable> ReadAsync(byte[] bytes, TableSource source)
     {
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes), new ParquetOptions { TreatByteArrayAsString = true });
+        await using var reader =
+            await ParquetReader.CreateAsync(new MemoryStream(bytes), new ParquetOptions { TreatByteArrayAsString = true });
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => field.MaxRepetitionLevel == 0).ToList();
         var rows = CheckSize(reader.Metadata!, fields.Count, source.File);
         var columns = fields.ConvertAll(field => new ColumnBuilder(field.Name, rows));
@@ -33,7 +34,8 @@ internal static class ParquetTableReader
     private static int CheckSize(Parquet.Meta.FileMetaData file, int columns, string name)
     {
         var chunks = file.RowGroups.SelectMany(group => group.Columns).Select(column => column.MetaData!).ToList();
-        if (file.RowGroups.Exists(group => group.NumRows is < 0 or > int.MaxValue) || chunks.Exists(chunk => chunk.TotalUncompressedSize < 0))
+        if (file.RowGroups.Exists(group => group.NumRows is < 0 or > int.MaxValue)
+            || chunks.Exists(chunk => chunk.TotalUncompressedSize < 0))
         {
             throw FileFormats.Damaged(name, "it gives no valid number of rows");
         }

@@ -28,7 +28,8 @@ internal static class WorkbookReader
     private static void CheckArchive(byte[] bytes, string file)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
-        bool Has(string part) => archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').EndsWith(part, StringComparison.OrdinalIgnoreCase));
+        bool Has(string part) =>
+            archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').EndsWith(part, StringComparison.OrdinalIgnoreCase));
         if (!Has("workbook.xml"))
         {
             throw FileFormats.NotRead(file, Has("workbook.bin") ? "a binary Excel workbook (.xlsb)"
@@ -45,7 +46,8 @@ internal static class WorkbookReader
 
         if (archive.Entries.Any(entry => entry.Length > LargePart && entry.Length / MostShrinking > entry.CompressedLength))
         {
-            throw new IntakeException(file, "too-large", $"A part of it expands more than {MostShrinking} times when it is unpacked, which is "
+            throw new IntakeException(file, "too-large",
+                $"A part of it expands more than {MostShrinking} times when it is unpacked, which is "
                 + "the limit, and no real table does. Save the one sheet that is needed as CSV.");
         }
     }
@@ -69,12 +71,15 @@ internal static class WorkbookReader
         return sheets;
     }
 
-    /// <summary>Without <c>sheet</c>, the one sheet that has the most of the plan's columns. Between equals, the plan must choose.</summary>
+    /// <summary>
+    /// Without <c>sheet</c>, the one sheet that has the most of the plan's columns. Between equals, the plan must choose.
+    /// </summary>
     private static Sheet Choose(List<Sheet> sheets, TableSource source)
     {
         if (source.Sheet is { } wanted)
         {
-            return sheets.Find(sheet => Labels.Same(sheet.Name, wanted)) ?? throw FileFormats.NoSuchSheet(source, sheets.Select(sheet => sheet.Name));
+            return sheets.Find(sheet => Labels.Same(sheet.Name, wanted))
+                ?? throw FileFormats.NoSuchSheet(source, sheets.Select(sheet => sheet.Name));
         }
 
         (int Known, bool IsTable) Fit(Sheet sheet) => (
@@ -91,14 +96,16 @@ internal static class WorkbookReader
     {
         if (sheet.Names.Length == 0)
         {
-            throw new IntakeException(source.File, "no-rows", $"Its sheet {Wording.Quote(sheet.Name)} is empty. Check the file and `sheet`.");
+            throw new IntakeException(source.File, "no-rows",
+                $"Its sheet {Wording.Quote(sheet.Name)} is empty. Check the file and `sheet`.");
         }
 
         var columns = Array.ConvertAll(sheet.Names, name => new ColumnBuilder(name, sheet.Rows));
         var numbers = new List<int>();
         for (var number = 1; reader.Read(); number++)
         {
-            if (number > sheet.Header && Enumerable.Range(0, columns.Length).Any(column => sheet.Names[column].Length > 0 && !IsBlank(Cell(reader, column))))
+            if (number > sheet.Header
+                && Enumerable.Range(0, columns.Length).Any(column => sheet.Names[column].Length > 0 && !IsBlank(Cell(reader, column))))
             {
                 numbers.Add(number);
                 for (var column = 0; column < columns.Length; column++)
@@ -127,7 +134,9 @@ internal static class WorkbookReader
 
     private static bool IsBlank(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
 
-    /// <summary>A formula's error is kept as text, because taken for a blank it would turn a switcher into a patient who never switched.</summary>
+    /// <summary>
+    /// A formula's error is kept as text, because taken for a blank it would turn a switcher into a patient who never switched.
+    /// </summary>
     private static object? Cell(IExcelDataReader reader, int column) => reader.GetValue(column) ?? reader.GetCellError(column) switch
     {
         null => null,

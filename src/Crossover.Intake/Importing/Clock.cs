@@ -64,7 +64,8 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
 
         if (originOf is null)
         {
-            report.Findings.Problem(field.File, "no-origin", $"The column {Wording.Quote(field.Name)} holds dates, or a spreadsheet's serial "
+            report.Findings.Problem(field.File, "no-origin",
+                $"The column {Wording.Quote(field.Name)} holds dates, or a spreadsheet's serial "
                 + $"numbers for them, such as {field.Present().First(value => IsDate(value, true)).Text}. "
                 + "Add `origin` to the plan, with the column that has the date of randomisation.");
             return field.Map(_ => double.NaN);
@@ -72,7 +73,8 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
 
         var days = field.Map(DayOf);
         report.Problem(field, "not-a-date", row => double.IsNaN(days[row]) && field.Kind(row) is ValueKind.Number or ValueKind.Date,
-            "holds dates, but has a value that cannot be counted from `origin`", "Write both columns as dates, for instance as 2024-03-01.");
+            "holds dates, but has a value that cannot be counted from `origin`",
+                "Write both columns as dates, for instance as 2024-03-01.");
         NoteSerials(field, report);
         for (var row = 0; row < days.Length; row++)
         {
@@ -82,7 +84,9 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         return days;
     }
 
-    /// <summary>Without an origin, numbers count as dates only when all of them look it, so that large times in a small unit still pass.</summary>
+    /// <summary>
+    /// Without an origin, numbers count as dates only when all of them look it, so that large times in a small unit still pass.
+    /// </summary>
     public static bool HoldsDates(Field field, bool hasOrigin) =>
         field.Present().Any(value => IsDate(value, hasOrigin))
         || (field.Present().Any() && field.Present().All(value => IsSerial(value.Number) && double.IsInteger(value.Number)));

@@ -35,7 +35,7 @@ internal sealed class CohortCovariates
         Cohort = patients with
         {
             FirstInterval = [.. timeline.FirstInterval],
-            IntervalStart = [.. timeline.Starts],
+            IntervalStart = timeline.Starts,
             Covariates = [.. covariates.Values.Select(FactorLevels.Trim).OrderBy(covariate => covariate.Name, Labels.Comparer)],
         };
     }
@@ -61,7 +61,8 @@ internal sealed class CohortCovariates
         if (role is { } outcome && NeverCovariates.Contains(outcome))
         {
             Unusable[name] = new Finding(field.File, "not-a-covariate",
-                $"The column {Wording.Quote(name)} is the plan's `{outcome.Key()}`, so it cannot also be a covariate. Remove it from the list.");
+                $"The column {Wording.Quote(name)} is the plan's `{outcome.Key()}`, so it cannot also be a covariate. Remove it from the "
+                    + "list.");
         }
         else if (TimesOf(role, patients) is { } times)
         {
@@ -88,7 +89,9 @@ internal sealed class CohortCovariates
 
     private void AddVisits(VisitRows visits)
     {
-        int[] used = [.. timeline.VisitOrder.Where(visit => timeline.IntervalOfVisit[visit] >= 0)];
+        var used = timeline.IntervalOfVisit.Contains(-1)
+            ? Array.FindAll(timeline.VisitOrder, visit => timeline.IntervalOfVisit[visit] >= 0)
+            : timeline.VisitOrder;
         if (visits.Names is null)
         {
             foreach (var column in visits.Columns)
@@ -119,7 +122,8 @@ internal sealed class CohortCovariates
     {
         covariates.Remove(field.Name, out var baseline);
         Unusable.Remove(field.Name);
-        if (Code(field, new RowReport(rows.Report.Findings, row => visits.Patients.Ids[visits.Patients.Patient[own[row]]])) is not { } coding)
+        var report = new RowReport(rows.Report.Findings, row => visits.Patients.Ids[visits.Patients.Patient[own[row]]]);
+        if (Code(field, report) is not { } coding)
         {
             return;
         }
@@ -129,7 +133,8 @@ internal sealed class CohortCovariates
         {
             var fills = !FactorLevels.Clash(measured, baseline);
             measured = fills ? FillFrom(FactorLevels.Share(measured, baseline)) : measured;
-            Caveats[field.Name] = new Finding(field.File, "also-in-visits", $"{Wording.Quote(field.Name)} is also a column of the patients' "
+            Caveats[field.Name] =
+                new Finding(field.File, "also-in-visits", $"{Wording.Quote(field.Name)} is also a column of the patients' "
                 + $"rows. The visits' values are used{(fills ? ", and that column's until a patient's first visit" : "")}.");
         }
 
@@ -144,7 +149,8 @@ internal sealed class CohortCovariates
         var values = both.Measured.Values.ToArray();
         for (var patient = 0; patient < rows.Count; patient++)
         {
-            for (var interval = timeline.FirstInterval[patient]; interval < timeline.FirstInterval[patient + 1] && double.IsNaN(values[interval]); interval++)
+            for (var interval = timeline.FirstInterval[patient];
+                interval < timeline.FirstInterval[patient + 1] && double.IsNaN(values[interval]); interval++)
             {
                 values[interval] = both.Baseline.Values[both.Baseline.PerInterval ? interval : patient];
             }

@@ -56,8 +56,8 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
             ValueKind.Number => 1,
             _ => -1,
         }) >= 0;
-        return report.Describe(field, "not-a-number",
-            row => field.Kind(row) != ValueKind.Missing && (mostlyNumbers ? field.Kind(row) != ValueKind.Number : field.Kind(row) != ValueKind.Text),
+        var usual = mostlyNumbers ? ValueKind.Number : ValueKind.Text;
+        return report.Describe(field, "not-a-number", row => field.Kind(row) != ValueKind.Missing && field.Kind(row) != usual,
             mostlyNumbers ? "holds numbers, but has text" : $"holds text, but has a {(present.Numbers > 0 ? "number" : "date")}",
             "Correct it, or leave the cell empty. If the column holds categories, list it under `factors`.")!;
     }
@@ -70,15 +70,20 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
         }
 
         var (levels, levelOf) = field.Categorise(value => value.IsMissing ? null : value.Label);
-        if (!certain && levels.Length > MostNumberedLevels && levels.All(level => char.IsAsciiDigit(level.TrimStart('<', '>', '=', '-', ' ').FirstOrDefault())))
+        if (!certain && levels.Length > MostNumberedLevels
+            && levels.All(level => char.IsAsciiDigit(level.TrimStart('<', '>', '=', '-', ' ').FirstOrDefault())))
         {
-            return Refused(new Finding(field.File, "not-a-number", $"The column {Wording.Quote(field.Name)} has {levels.Length} values such as "
-                + $"{Wording.Quote(levels[0])}, which look like numbers with text. Remove the text or, if they are categories, list it under `factors`."));
+            return Refused(new Finding(field.File, "not-a-number",
+                $"The column {Wording.Quote(field.Name)} has {levels.Length} values such as {Wording.Quote(levels[0])}, which look like "
+                + "numbers with text. Remove the text or, if they are categories, list it under `factors`."));
         }
 
         return levels.Length > Limits.FactorLevels
             ? TooManyLevels(field)
-            : new(Array.ConvertAll(levelOf, level => level < 0 ? double.NaN : level), levels) { Caveat = Misspelt(field, levels, levelOf, report) };
+            : new(Array.ConvertAll(levelOf, level => level < 0 ? double.NaN : level), levels)
+            {
+                Caveat = Misspelt(field, levels, levelOf, report),
+            };
     }
 
     /// <summary>A category that one row has, and that nearly spells another, is most likely a slip that would become a stratum.</summary>
@@ -89,15 +94,19 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
             return null;
         }
 
-        var isRare = levelOf.Where(level => level >= 0).CountBy(level => level).ToLookup(level => level.Value == 1, level => levels[level.Key]);
-        var meant = isRare[true].Where(level => level.Length > 3).ToDictionary(level => level, level => Wording.Nearest(level, isRare[false]));
-        return meant.Values.All(nearest => nearest is null) ? null : report.Describe(field, "rare-level",
-            row => levelOf[row] >= 0 && meant.GetValueOrDefault(levels[levelOf[row]]) is not null, "has a category of its own that resembles another",
-            "If it is misspelt, correct it.", row => $"{Wording.Quote(field[row].Text)}, like {Wording.Quote(meant[levels[levelOf[row]]]!)}");
+        var isRare = levelOf.Where(level => level >= 0).CountBy(level => level)
+            .ToLookup(level => level.Value == 1, level => levels[level.Key]);
+        var meant = isRare[true].Where(level => level.Length > 3)
+            .ToDictionary(level => level, level => Wording.Nearest(level, isRare[false]));
+        string? Meant(int row) => levelOf[row] < 0 ? null : meant.GetValueOrDefault(levels[levelOf[row]]);
+        return meant.Values.All(nearest => nearest is null) ? null : report.Describe(field, "rare-level", row => Meant(row) is not null,
+            "has a category of its own that resembles another", "If it is misspelt, correct it.",
+            row => $"{Wording.Quote(field[row].Text)}, like {Wording.Quote(Meant(row)!)}");
     }
 
     private static CovariateCoding TooManyLevels(Field field) => Refused(new Finding(field.File, "too-large",
-        $"The column {Wording.Quote(field.Name)} has more than {Wording.Count(Limits.FactorLevels)} categories, which is the limit. Group them."));
+        $"The column {Wording.Quote(field.Name)} has more than {Wording.Count(Limits.FactorLevels)} categories, which is the limit. Group "
+            + "them."));
 
     /// <summary>How many of a column's distinct values are of each sort.</summary>
     private readonly record struct Census(int All, int Numbers, int Labelled, int Dates, int Words, int Flags)

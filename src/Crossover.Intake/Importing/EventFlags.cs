@@ -1,6 +1,8 @@
 namespace Crossover.Intake;
 
-/// <summary>Reads whether each patient had the event, from <c>event</c> or <c>censored</c>. Taking one for the other inverts every result.</summary>
+/// <summary>
+/// Reads whether each patient had the event, from <c>event</c> or <c>censored</c>. Taking one for the other inverts every result.
+/// </summary>
 internal static class EventFlags
 {
     private static readonly string[] EventNames = ["EVENT", "DIED", "DEAD", "DEATH", "DTHFL"];
@@ -11,11 +13,14 @@ internal static class EventFlags
         field ??= rows.Fields[Role.Censored];
         CheckName(field, isEvent, rows.Report.Findings);
 
-        var flags = isEvent ? field.Map(Flag) : field.Map(value => value.Number >= 1 && double.IsInteger(value.Number) ? false : !Flag(value));
+        var flags = isEvent
+            ? field.Map(Flag)
+            : field.Map(value => value.Number >= 1 && double.IsInteger(value.Number) ? false : !Flag(value));
         rows.Report.Problem(field, "bad-flag", row => flags[row] is null,
             isEvent ? "is not a flag for `event`" : "is not a flag for `censored`",
             isEvent
-                ? "Use 1 or yes for an event and 0 or no for censoring. If 0 is the event, as in ADaM's CNSR, give the column as `censored`."
+                ? "Use 1 or yes for an event and 0 or no for censoring. If 0 is the event, as in ADaM's CNSR, give the column as "
+                    + "`censored`."
                 : "Use 0 for an event, and a positive whole number for censoring.");
         if (rows.Fields.ContainsKey(Role.Start))
         {
@@ -33,7 +38,8 @@ internal static class EventFlags
         var name = field.Name.ToUpperInvariant();
         if (isEvent && name.Contains("CNSR", StringComparison.Ordinal))
         {
-            findings.Problem(field.File, "cnsr-as-event", $"The plan gives the column {Wording.Quote(field.Name)} as `event`, but in ADaM a "
+            findings.Problem(field.File, "cnsr-as-event",
+                $"The plan gives the column {Wording.Quote(field.Name)} as `event`, but in ADaM a "
                 + $"CNSR of 0 is the event, so events and censoring would be swapped. Write `censored: {field.Name}` instead.");
         }
         else if (isEvent ? name.Contains("CENS", StringComparison.Ordinal) : EventNames.Contains(name))
@@ -55,7 +61,8 @@ internal static class EventFlags
         }
         else
         {
-            rows.Report.Problem(field, "event-before-end", IsEarly, fault, "Follow-up ends at the event: correct the flag or the intervals.");
+            rows.Report.Problem(field, "event-before-end", IsEarly, fault,
+                "Follow-up ends at the event: correct the flag or the intervals.");
         }
     }
 }

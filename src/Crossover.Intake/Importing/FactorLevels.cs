@@ -31,6 +31,10 @@ internal static class FactorLevels
         }
 
         var index = factor.Levels.Select(level => Array.FindIndex(levels, known => Labels.Comparer.Equals(known, level))).ToArray();
-        return factor with { Levels = [.. levels], Values = [.. factor.Values.Select(value => double.IsNaN(value) ? value : index[(int)value])] };
+        return factor with
+        {
+            Levels = [.. levels],
+            Values = [.. factor.Values.Select(value => double.IsNaN(value) ? value : index[(int)value])],
+        };
     }
 }

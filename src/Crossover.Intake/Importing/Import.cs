@@ -7,7 +7,8 @@ namespace Crossover.Intake;
 /// <param name="Files">The data files, each once, in the order that the plan names them.</param>
 /// <param name="Detected">How each file was understood.</param>
 /// <param name="Warnings">What is odd but possible.</param>
-internal sealed record Import(Trial Trial, IReadOnlyList<SourceFile> Files, IReadOnlyList<Finding> Detected, IReadOnlyList<Finding> Warnings)
+internal sealed record Import(Trial Trial, IReadOnlyList<SourceFile> Files, IReadOnlyList<Finding> Detected,
+    IReadOnlyList<Finding> Warnings)
 {
     /// <summary>The columns of the trial's files that cannot be covariates. Each is a problem only for a plan that names it.</summary>
     public IReadOnlyDictionary<string, Finding> Unusable { get; init; } = new Dictionary<string, Finding>();

@@ -66,7 +66,8 @@ internal sealed class PatientTimes(CohortRows rows)
         {
             Problem(Role.Cutoff, "missing-time", patient => IsBlank(Role.Cutoff, patient), "gives no `cutoff`",
                 "Every patient has a time from randomisation to the data cut: fill it in.");
-            Problem(Role.Cutoff, "cutoff-before-end", patient => cutoffs[patient] < ends[patient], "puts the `cutoff` before the end of follow-up",
+            Problem(Role.Cutoff, "cutoff-before-end", patient => cutoffs[patient] < ends[patient],
+                "puts the `cutoff` before the end of follow-up",
                 "Nothing is observed after the data cut: correct one of the two.", patient => BesideEnd(cutoffs, patient));
         }
 
@@ -125,7 +126,8 @@ internal sealed class PatientTimes(CohortRows rows)
         Problem(Role.TreatmentEnd, "end-before-switch", patient => arms[patient] == Arm.Control && times[patient] < Began(patient),
             "ends the experimental treatment before the `switch` to it", "For a switcher, give the end of the treatment switched to.");
         Warn(Role.TreatmentEnd, "treatment-after-end", patient => times[patient] > ends[patient] && Began(patient) >= 0,
-            "puts `treatment_end` after the end of follow-up", "These patients count as treated to the end.", patient => BesideEnd(times, patient));
+            "puts `treatment_end` after the end of follow-up", "These patients count as treated to the end.",
+            patient => BesideEnd(times, patient));
         return [.. times.Select((time, patient) => time > ends[patient] || double.IsNaN(Began(patient)) ? double.NaN : time)];
     }
 

@@ -1,6 +1,8 @@
 namespace Crossover.Intake;
 
-/// <summary>Sorts millions of rows in time that grows linearly: they are dealt to their groups, and only each small group is sorted.</summary>
+/// <summary>
+/// Sorts millions of rows in time that grows linearly: they are dealt to their groups, and only each small group is sorted.
+/// </summary>
 internal static class RowOrder
 {
     /// <summary>The rows by group, then by time, then as they came. Rows in the group -1 are left out.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Crossover.Intake;
 
 /// <summary>Each patient's intervals: follow-up, cut wherever one of the patient's rows starts and wherever a visit falls.</summary>
@@ -12,6 +14,7 @@ internal sealed class Timeline
         VisitOrder = visits is null ? [] : RowOrder.By(visits.Patients.Patient, rows.Count, visit => visits.Times[visit]);
         IntervalOfVisit = new int[VisitOrder.Length];
         FirstInterval = new int[rows.Count + 1];
+        starts.Capacity = rowOf.Capacity = rows.FirstRow[^1];
         var rowStarts = rows.Times.GetValueOrDefault(Role.Start);
         var baseline = rows.Clock.Day * (1 + NearTies.Tolerance);
         for (int patient = 0, next = 0; patient < rows.Count; patient++)
@@ -38,11 +41,14 @@ internal sealed class Timeline
             BeginRowsUpTo(double.PositiveInfinity, row, rows.FirstRow[patient + 1], rowStarts);
             FirstInterval[patient + 1] = starts.Count;
         }
+
+        starts.TrimExcess();
+        rowOf.TrimExcess();
     }
 
     public int[] FirstInterval { get; }
 
-    public IReadOnlyList<double> Starts => starts;
+    public ImmutableArray<double> Starts => [.. starts];
 
     /// <summary>The visits by patient, then by time, then as the file has them, so that a later one overwrites an earlier.</summary>
     public int[] VisitOrder { get; }

@@ -7,7 +7,8 @@ internal static class TrialImporter
 {
     /// <summary>The import, or null after reporting every problem that was found.</summary>
     public static Import? Import(DataBlock data, DataBlock? external, IFileSource source, Findings findings) =>
-        findings.Try(() => MemoryGuard.Run(data.Source.File, () => Read(data, external, new DataFiles(source, findings), findings)));
+        findings.Try(() => MemoryGuard.Run((data.Visits?.Source ?? data.Source).File,
+            () => Read(data, external, new DataFiles(source, findings), findings)));
 
     private static Import? Read(DataBlock data, DataBlock? external, DataFiles files, Findings findings)
     {
@@ -17,7 +18,8 @@ internal static class TrialImporter
         var merged = NearTies.Merge([.. rows.SelectMany(cohort => cohort.Times.Values.Append(cohort.Visits?.Times ?? []))]);
         if (merged > 0)
         {
-            findings.Detect(data.Source.File, "near-ties", $"Times that differ only by rounding noise were made equal: {Wording.Count(merged)}.");
+            findings.Detect(data.Source.File, "near-ties",
+                $"Times that differ only by rounding noise were made equal: {Wording.Count(merged)}.");
         }
 
         var patients = rows.ConvertAll(cohort => new PatientTimes(cohort).Build());
@@ -34,7 +36,11 @@ internal static class TrialImporter
         }
 
         var trial = new Trial(data.Unit, rows[0].Arms!.Control, rows[0].Arms!.Experimental, cohorts[0].Cohort);
-        var import = new Import(trial, files.Files, findings.Detected, findings.Warnings) { Unusable = cohorts[0].Unusable, Caveats = cohorts[0].Caveats };
+        var import = new Import(trial, files.Files, findings.Detected, findings.Warnings)
+        {
+            Unusable = cohorts[0].Unusable,
+            Caveats = cohorts[0].Caveats,
+        };
         return findings.ProblemCount > before ? null : external is null ? import : WithExternal(import, cohorts[1], external.Source.File);
     }
 
@@ -42,7 +48,8 @@ internal static class TrialImporter
     {
         foreach (var name in block.Factors.Where(name => !cohort.Names.Contains(Labels.Clean(name), Labels.Comparer)))
         {
-            findings.Problem(block.Source.File, "unknown-column", $"It has no column {Wording.Quote(name)}, which the plan names for `factors`. "
+            findings.Problem(block.Source.File, "unknown-column",
+                $"It has no column {Wording.Quote(name)}, which the plan names for `factors`. "
                 + Wording.Suggest(name, cohort.Names, "The columns are"));
         }
     }
@@ -61,7 +68,8 @@ internal static class TrialImporter
             }
             else if (FactorLevels.Clash(inTrial[index], covariate))
             {
-                external.Unusable[covariate.Name] = new Finding(file, "not-a-covariate", $"The column {Wording.Quote(covariate.Name)} holds "
+                external.Unusable[covariate.Name] =
+                    new Finding(file, "not-a-covariate", $"The column {Wording.Quote(covariate.Name)} holds "
                     + (covariate.Levels.IsEmpty ? "numbers here, but categories" : "categories here, but numbers")
                     + " in the trial. Code it in the same way in both.");
             }

@@ -31,11 +31,13 @@ internal sealed record VisitRows(PatientRows Patients, double[] Times, IReadOnly
         }
 
         var patientOf = cohort.Patients.Match(id!);
-        int[] kept = [.. Enumerable.Range(0, all.Count).Where(row => patientOf[row] >= 0 && Measures(columns, row))];
-        var patients = new PatientRows(all.Select(kept), cohort.Patients.Ids, Array.ConvertAll(kept, row => patientOf[row]));
+        bool Keeps(int row) => patientOf[row] >= 0 && Measures(columns, row);
+        var kept = all.Where(Keeps);
+        var patients = new PatientRows(kept, cohort.Patients.Ids, kept == all ? patientOf : [.. patientOf.Where((_, row) => Keeps(row))]);
         CheckIds(patients, id!, ReferenceEquals(everyone.Ids, patients.Ids) ? patientOf : everyone.Match(id!), findings);
 
-        (time, names) = (time!.Select(kept), names?.Select(kept));
+        Field Kept(Field field) => kept.Find(field.Name, "`visits`", findings)!;
+        (time, names) = (Kept(time!), names is null ? null : Kept(names));
         var report = patients.Report(findings);
         report.Problem(time, "missing-time", row => time.Kind(row) == ValueKind.Missing, "has no time for a measurement",
             "Fill it in, or leave out such rows with `where` inside `visits`.");
@@ -46,7 +48,7 @@ internal sealed record VisitRows(PatientRows Patients, double[] Times, IReadOnly
 
         var origins = cohort.Origins;
         var times = cohort.Clock.ReadTimes(time, origins is null ? null : row => origins[cohort.FirstRow[patients.Patient[row]]], report);
-        return new VisitRows(patients, times, [.. columns.Select(column => column.Select(kept))], names);
+        return new VisitRows(patients, times, columns.ConvertAll(Kept), names);
     }
 
     private static bool Measures(List<Field> columns, int row)

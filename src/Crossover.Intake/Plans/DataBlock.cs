@@ -70,7 +70,9 @@ internal sealed record TableSource(string File)
     public IReadOnlyList<(string Column, IReadOnlyList<string> Values)> Where { get; init; } = [];
 }
 
-/// <summary>Measurements over time: in one column each or, with <paramref name="Name"/> and <paramref name="Value"/>, one row each.</summary>
+/// <summary>
+/// Measurements over time: in one column each or, with <paramref name="Name"/> and <paramref name="Value"/>, one row each.
+/// </summary>
 internal sealed record VisitsBlock(TableSource Source, string Time, string? Name, string? Value);
 
 internal enum DecimalMark

@@ -15,7 +15,8 @@ internal static class OptionSchema
             schema["default"] = JsonSerializer.SerializeToNode(Options.None.With(option.Name, option.Default))![option.Name]!.DeepClone();
         }
 
-        return PlanSchema.Described(option.DefaultText is { } text ? $"{option.Summary} Default: {text.TrimEnd('.')}." : option.Summary, schema);
+        var summary = option.DefaultText is { } text ? $"{option.Summary} Default: {text.TrimEnd('.')}." : option.Summary;
+        return PlanSchema.Described(summary, schema);
     }
 
     private static JsonObject Value(Option option) => option.Kind switch
@@ -31,7 +32,8 @@ internal static class OptionSchema
     };
 
     private static JsonObject Fields(IReadOnlyList<Option> fields) =>
-        PlanSchema.Closed(fields.Select(field => (field.Name, Of(field))), fields.Where(field => field.Required).Select(field => field.Name));
+        PlanSchema.Closed(fields.Select(field => (field.Name, Of(field))),
+            fields.Where(field => field.Required).Select(field => field.Name));
 
     /// <summary>A choice such as 2 is written without quotes, and is then a number to an editor.</summary>
     private static JsonObject Choice(Option option)
@@ -49,7 +51,8 @@ internal static class OptionSchema
     {
         var schema = new JsonObject { ["type"] = option.Kind == OptionKind.WholeNumber ? "integer" : "number" };
         (string Key, double? Bound)[] bounds =
-            [("minimum", option.AtLeast), ("exclusiveMinimum", option.Above), ("maximum", option.AtMost), ("exclusiveMaximum", option.Below)];
+            [("minimum", option.AtLeast), ("exclusiveMinimum", option.Above), ("maximum", option.AtMost),
+                ("exclusiveMaximum", option.Below)];
         foreach (var (key, bound) in bounds.Where(one => one.Bound is { } finite && double.IsFinite(finite)))
         {
             schema[key] = bound;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Crossover.Intake;
 
-/// <summary>Makes a <see cref="Plan"/> of a file. A part that is wrong is reported and left out, so that the rest can still be checked.</summary>
+/// <summary>
+/// Makes a <see cref="Plan"/> of a file. A part that is wrong is reported and left out, so that the rest can still be checked.
+/// </summary>
 internal sealed partial class PlanReader
 {
     private const int LongestName = 100;
@@ -16,7 +18,9 @@ internal sealed partial class PlanReader
         blocks = new DataBlockReader(shape);
     }
 
-    /// <summary>The plan, or null when the file is not one at all. It is whole only if <paramref name="findings"/> has no problems.</summary>
+    /// <summary>
+    /// The plan, or null when the file is not one at all. It is whole only if <paramref name="findings"/> has no problems.
+    /// </summary>
     public static Plan? Read(SourceFile file, Findings findings)
     {
         var root = findings.Try<PlanNode?>(() => YamlReader.Read(file));
@@ -103,7 +107,8 @@ internal sealed partial class PlanReader
             .Select(block => ReadAnalysis(block, simulated: root["simulate"] is not null)).ToList();
         foreach (var twins in analyses.GroupBy(analysis => analysis.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1))
         {
-            shape.Problem(twins.Last().Line, "duplicate-name", $"two analyses are called {Wording.Quote(twins.Key)}. Give each its own `name`.");
+            shape.Problem(twins.Last().Line, "duplicate-name",
+                $"two analyses are called {Wording.Quote(twins.Key)}. Give each its own `name`.");
         }
 
         return analyses;
@@ -131,6 +136,11 @@ internal sealed partial class PlanReader
         }
 
         var options = block.Without([.. PlanKeys.Analyses.Fields.Select(key => key.Name)]);
-        return new PlannedAnalysis(name, method, options, block.Block("vary")) { Why = block.Text("why"), Oracle = oracle, Line = block.Line };
+        return new PlannedAnalysis(name, method, options, block.Block("vary"))
+        {
+            Why = block.Text("why"),
+            Oracle = oracle,
+            Line = block.Line,
+        };
     }
 }

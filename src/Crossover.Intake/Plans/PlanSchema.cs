@@ -4,7 +4,9 @@ using Crossover.Contracts;
 
 namespace Crossover.Intake;
 
-/// <summary>The JSON Schema of a plan, made from <see cref="PlanKeys"/> and the plugins' declarations, for editors to complete and check.</summary>
+/// <summary>
+/// The JSON Schema of a plan, made from <see cref="PlanKeys"/> and the plugins' declarations, for editors to complete and check.
+/// </summary>
 internal static class PlanSchema
 {
     /// <summary>The draft that editors support best. This names it; nothing is fetched.</summary>
@@ -104,13 +106,15 @@ internal static class PlanSchema
         keys["generator"]!["examples"] = Strings(generators.Select(generator => generator.Id));
         simulate["allOf"] = new JsonArray([.. generators.Select(generator => When("generator", generator.Id, new JsonObject
         {
-            ["properties"] = new JsonObject { ["parameters"] = Closed(generator.Parameters.Select(one => (one.Name, OptionSchema.Of(one)))) },
+            ["properties"] =
+                new JsonObject { ["parameters"] = Closed(generator.Parameters.Select(one => (one.Name, OptionSchema.Of(one)))) },
         }))]);
     }
 
     private static JsonObject Block(PlanKey key)
     {
-        var block = Closed(key.Fields.Select(field => (field.Name, Of(field))), key.Fields.Where(field => field.Required).Select(field => field.Name));
+        var block = Closed(key.Fields.Select(field => (field.Name, Of(field))),
+            key.Fields.Where(field => field.Required).Select(field => field.Name));
         block["additionalProperties"] = key.TakesOptions;
         return block;
     }

@@ -139,7 +139,7 @@ internal sealed class ColumnBuilder
         }
     }
 
-    public Column Build() => new(name, codes, cells) { Description = Description, HadDecimalPoints = hadDecimalPoints };
+    public Column Build() => new(name, codes, cells.ToArray()) { Description = Description, HadDecimalPoints = hadDecimalPoints };
 
     /// <summary>
     /// Text such as 12.3456 can only be that number, and the number gives the text back. Measurements like it seldom repeat, and as

@@ -70,7 +70,8 @@ internal sealed class ColumnValues
             var cellMark = mark ?? (pointIsDecimal && text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Point : null);
             if (kinds[code] == ValueKind.AmbiguousNumber && cellMark is { } decimalMark)
             {
-                (kinds[code], numbers[code], usedMark) = (ValueKind.Number, NumberText.Read(text, decimalMark)!.Value, usedMark || mark is not null);
+                (kinds[code], numbers[code], usedMark) =
+                    (ValueKind.Number, NumberText.Read(text, decimalMark)!.Value, usedMark || mark is not null);
             }
             else if (kinds[code] == ValueKind.AmbiguousDate && order is { } dateOrder)
             {
@@ -100,8 +101,8 @@ internal sealed class ColumnValues
             return NumberText.Read(text, given ?? DecimalMark.Point) is { } number ? (ValueKind.Number, number) : null;
         }
 
-        return Weigh(NumberText.Read(text, DecimalMark.Point), NumberText.Read(text, DecimalMark.Comma), marks, DecimalMark.Point, DecimalMark.Comma)
-            is { } read
+        var (withPoint, withComma) = (NumberText.Read(text, DecimalMark.Point), NumberText.Read(text, DecimalMark.Comma));
+        return Weigh(withPoint, withComma, marks, DecimalMark.Point, DecimalMark.Comma) is { } read
             ? (double.IsNaN(read) ? ValueKind.AmbiguousNumber : ValueKind.Number, read)
             : null;
     }
@@ -114,7 +115,9 @@ internal sealed class ColumnValues
         return read is { } day ? (double.IsNaN(day) ? ValueKind.AmbiguousDate : ValueKind.Date, day) : null;
     }
 
-    /// <summary>The one reading, NaN when there are two, or null when there is none. A reading that excludes the other is evidence.</summary>
+    /// <summary>
+    /// The one reading, NaN when there are two, or null when there is none. A reading that excludes the other is evidence.
+    /// </summary>
     private static double? Weigh<T>(double? first, double? second, HashSet<T> evidence, T forFirst, T forSecond)
     {
         if ((first is null) != (second is null))

@@ -7,7 +7,8 @@ namespace Crossover.Intake;
 internal static partial class DateText
 {
     private const string Weekday = @"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?";
-    private const string Clock = @"(?:(?:[T :_]|, )[0-9]{1,2}(?::[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?)? ?(?:am|pm)? ?(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?)?)?\z";
+    private const string Zone = "(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?)?";
+    private const string Clock = "(?:(?:[T :_]|, )[0-9]{1,2}(?::[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?)? ?(?:am|pm)? ?" + Zone + @")?\z";
     private const string Year = "(?<year>[0-9]{4}|[0-9]{2})";
     private const string Day = "(?<day>[0-9]{1,2})(?:st|nd|rd|th)?";
     private const string Month = "(?<month>[a-z]{3,9})";
@@ -15,7 +16,9 @@ internal static partial class DateText
     /// <summary>As in POSIX, 69 is 1969 and 68 is 2068.</summary>
     private const int FirstShortYear = 69;
 
-    /// <summary>The date's <see cref="DateOnly.DayNumber"/>, or null. The order matters only where the text does not show its own.</summary>
+    /// <summary>
+    /// The date's <see cref="DateOnly.DayNumber"/>, or null. The order matters only where the text does not show its own.
+    /// </summary>
     public static double? Read(string text, DateOrder order)
     {
         if (text.Length is < 6 or > 50)
@@ -41,18 +44,21 @@ internal static partial class DateText
         ? Of((int)number / 10000, (int)number / 100 % 100, (int)number % 100)
         : null;
 
-    [GeneratedRegex("^(?<first>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\\k<mark> ?(?<third>[0-9]{1,4})" + Clock, RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(?<first>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\\k<mark> ?(?<third>[0-9]{1,4})" + Clock,
+        RegexOptions.IgnoreCase)]
     private static partial Regex AllNumbers();
 
     [GeneratedRegex(
-        $"^{Weekday}(?:{Day}[-/. ]*{Month}[-/., ]*{Year}|{Month}[-/. ]*{Day}[-/, ]+{Year}|(?<year>[0-9]{{4}})[-/. ]*{Month}[-/. ]*{Day}){Clock}",
+        $"^{Weekday}(?:{Day}[-/. ]*{Month}[-/., ]*{Year}|{Month}[-/. ]*{Day}[-/, ]+{Year}"
+            + $"|(?<year>[0-9]{{4}})[-/. ]*{Month}[-/. ]*{Day}){Clock}",
         RegexOptions.IgnoreCase)]
     private static partial Regex NamedMonth();
 
     private static int Whole(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static int MonthNumber(string name) =>
-        1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames,
+            month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
     private static double? Of(string year, int month, string day) => year.Length switch
     {

@@ -7,6 +7,7 @@ namespace Crossover.Intake;
 internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
 {
     private readonly int[] codes = values.Column.Codes;
+    private (int Code, int Rows)[]? tallied;
 
     public string Name { get; init; } = values.Column.Name;
 
@@ -27,25 +28,11 @@ internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
     public string Place(int row) => table.Place(rows[row]);
 
     /// <summary>Some of these rows, in the order given, perhaps under another name.</summary>
-    public Field Select(IEnumerable<int> chosen, string? name = null) =>
-        new(table, values, [.. chosen.Select(row => rows[row])]) { Name = name ?? Name };
+    public Field Select(int[] chosen, string? name = null) =>
+        new(table, values, Array.ConvertAll(chosen, row => rows[row])) { Name = name ?? Name };
 
     /// <summary>The codes in these rows, with the number of rows that have each.</summary>
-    public List<(int Code, int Rows)> Tally()
-    {
-        if (Count < values.Column.Cells.Count / 8)
-        {
-            return [.. rows.CountBy(row => codes[row]).Select(tally => (tally.Key, tally.Value))];
-        }
-
-        var counts = new int[values.Column.Cells.Count];
-        foreach (var row in rows)
-        {
-            counts[codes[row]]++;
-        }
-
-        return [.. counts.Select((count, code) => (code, count)).Where(tally => tally.count > 0)];
-    }
+    public IReadOnlyList<(int Code, int Rows)> Tally() => tallied ??= CountCodes();
 
     /// <summary>The values in these rows that are not missing, most of them once.</summary>
     public IEnumerable<Value> Present() => Tally().Select(tally => values[tally.Code]).Where(value => !value.IsMissing);
@@ -68,7 +55,8 @@ internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
     /// </summary>
     public (string[] Labels, int[] OfRow) Categorise(Func<Value, string?> label)
     {
-        var spellings = Tally().Select(tally => (Label: label(values[tally.Code]), tally.Code, tally.Rows)).Where(one => one.Label is not null);
+        var spellings = Tally().Select(tally => (Label: label(values[tally.Code]), tally.Code, tally.Rows))
+            .Where(one => one.Label is not null);
         var groups = spellings.GroupBy(one => one.Label!, Labels.Comparer)
             .Select(same => (Cells: same, Label: same.Skip(1).Any() ? Commonest(same.Select(one => (one.Label!, one.Rows))) : same.Key))
             .OrderBy(group => group.Label, StringComparer.Ordinal)
@@ -84,6 +72,31 @@ internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
         }
 
         return ([.. groups.Select(group => group.Label)], Array.ConvertAll(rows, row => byCode[codes[row]]));
+    }
+
+    private (int, int)[] CountCodes()
+    {
+        if (Count < values.Column.Cells.Count / 8)
+        {
+            return [.. rows.CountBy(row => codes[row]).Select(tally => (tally.Key, tally.Value))];
+        }
+
+        var counts = new int[values.Column.Cells.Count];
+        foreach (var row in rows)
+        {
+            counts[codes[row]]++;
+        }
+
+        var tally = new (int, int)[counts.Length - counts.AsSpan().Count(0)];
+        for (int code = 0, next = 0; code < counts.Length; code++)
+        {
+            if (counts[code] > 0)
+            {
+                tally[next++] = (code, counts[code]);
+            }
+        }
+
+        return tally;
     }
 
     private static string Commonest(IEnumerable<(string Label, int Rows)> spellings) => spellings.GroupBy(one => one.Label)

@@ -55,7 +55,8 @@ internal sealed class JoinedRows
     public JoinedRows Select(int[] rows) =>
         new([.. parts.Select(part => (part.Values, Array.ConvertAll(rows, row => part.Rows[row])))]);
 
-    public JoinedRows Where(Func<int, bool> keep) => Select([.. Enumerable.Range(0, Count).Where(keep)]);
+    public JoinedRows Where(Func<int, bool> keep) =>
+        Enumerable.Range(0, Count).All(keep) ? this : Select([.. Enumerable.Range(0, Count).Where(keep)]);
 
     /// <summary>Adds the columns of other rows, which match these one to one.</summary>
     public JoinedRows Beside(JoinedRows other) => new([.. parts, .. other.parts]);
@@ -74,8 +75,10 @@ internal sealed class JoinedRows
             var absent = wanted.Where(one => !field.Tally().Any(tally => field.Values[tally.Code].Matches(one))).ToList();
             foreach (var value in absent)
             {
-                findings.Problem(field.File, "no-rows", $"`where` asks for {Wording.Quote(value)} in the column {Wording.Quote(field.Name)}, "
-                    + $"but no row has that. {Wording.Suggest(value, field.Present().Take(1000).Select(one => one.Text), "Its values are")}");
+                findings.Problem(field.File, "no-rows",
+                    $"`where` asks for {Wording.Quote(value)} in the column {Wording.Quote(field.Name)}, "
+                    + "but no row has that. "
+                    + $"{Wording.Suggest(value, field.Present().Take(1000).Select(one => one.Text), "Its values are")}");
             }
 
             if (absent.Count > 0)

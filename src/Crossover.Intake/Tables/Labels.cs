@@ -14,9 +14,12 @@ internal static class Labels
     public static bool Same(string a, string b) => Comparer.Equals(Clean(a), Clean(b));
 
     /// <summary>Whether a cell's text stands for no value. SAS and Stata write their special missing values as .A to .Z and ._.</summary>
-    public static bool IsMissing(string text) => MissingWords.Contains(text) || (text is ['.', var tag] && (tag == '_' || char.IsAsciiLetter(tag)));
+    public static bool IsMissing(string text) =>
+        MissingWords.Contains(text) || (text is ['.', var tag] && (tag == '_' || char.IsAsciiLetter(tag)));
 
-    /// <summary>Text without invisible characters, with single plain spaces between its words, and with full-width letters made plain.</summary>
+    /// <summary>
+    /// Text without invisible characters, with single plain spaces between its words, and with full-width letters made plain.
+    /// </summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))

@@ -24,7 +24,8 @@ internal static partial class NumberText
 
         if (!double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var number)
             && !(Grouped().Match(text) is { Success: true } match
-                && double.TryParse(text.Replace(match.Groups[1].Value, "", StringComparison.Ordinal), Plain, CultureInfo.InvariantCulture, out number)))
+                && double.TryParse(text.Replace(match.Groups[1].Value, "", StringComparison.Ordinal), Plain, CultureInfo.InvariantCulture,
+                    out number)))
         {
             return null;
         }
@@ -36,7 +37,8 @@ internal static partial class NumberText
     public static double Widen(float number)
     {
         Span<char> digits = stackalloc char[32];
-        return float.IsInteger(number) || !float.IsFinite(number) || !number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)
+        return float.IsInteger(number) || !float.IsFinite(number)
+            || !number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)
             ? number
             : double.Parse(digits[..length], CultureInfo.InvariantCulture);
     }

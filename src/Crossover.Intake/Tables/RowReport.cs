@@ -35,7 +35,8 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
         }
     }
 
-    public Finding? Describe(Field field, string code, Func<int, bool> isFaulty, string fault, string advice, Func<int, string>? show = null)
+    public Finding? Describe(
+        Field field, string code, Func<int, bool> isFaulty, string fault, string advice, Func<int, string>? show = null)
     {
         var (examples, patients, count) = (new List<string>(), new HashSet<string>(), 0);
         for (var row = 0; row < field.Count; row++)
@@ -43,7 +44,8 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
             if (isFaulty(row) && (idOf is null || patients.Add(idOf(row))) && count++ < Shown)
             {
                 var value = show?.Invoke(row) ?? (field[row].Text.Length > 0 ? Wording.Quote(field[row].Text) : "empty");
-                examples.Add(idOf is null ? $"{field.Place(row)} ({value})" : $"{Wording.Shorten(idOf(row))} ({field.Place(row)}: {value})");
+                examples.Add(idOf is null
+                    ? $"{field.Place(row)} ({value})" : $"{Wording.Shorten(idOf(row))} ({field.Place(row)}: {value})");
             }
         }
 
@@ -51,7 +53,8 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
         var more = count > Shown ? $" and {Wording.Count(count - Shown)} more" : "";
         return count == 0
             ? null
-            : new Finding(field.File, code, $"The column {Wording.Quote(field.Name)} {fault} {who}: {string.Join(", ", examples)}{more}. {advice}");
+            : new Finding(field.File, code,
+                $"The column {Wording.Quote(field.Name)} {fault} {who}: {string.Join(", ", examples)}{more}. {advice}");
     }
 
     /// <summary>The finding about cells that can be read in two ways, if there are any.</summary>

@@ -23,7 +23,8 @@ internal sealed class SasDataSetReader
         DataTable.CheckSize(source.File, layout.StoredRows, layout.Variables.Count);
         if (layout.StoredRows * layout.RowWidth > Limits.UnpackedSasBytes)
         {
-            throw Limits.Exceeded(source.File, Limits.UnpackedSasBytes, "bytes once unpacked", "Leave out the columns that are not needed.");
+            throw Limits.Exceeded(source.File, Limits.UnpackedSasBytes, "bytes once unpacked",
+                "Leave out the columns that are not needed.");
         }
 
         columns = [.. layout.Variables.Select(variable => variable.NewColumn((int)layout.StoredRows))];
@@ -64,7 +65,8 @@ internal sealed class SasDataSetReader
             AddRow(subheader.Storage is SasStorage.Plain or SasStorage.MovedPlain ? subheader.Bytes : Unpack(subheader.Bytes));
         }
 
-        foreach (var (row, isDeleted) in page.Rows(layout.RowWidth, Math.Min(layout.RowsOnMixedPage, RowsLeft)).TakeWhile(_ => RowsLeft > 0))
+        foreach (var (row, isDeleted) in page.Rows(layout.RowWidth, Math.Min(layout.RowsOnMixedPage, RowsLeft))
+            .TakeWhile(_ => RowsLeft > 0))
         {
             if (isDeleted)
             {

@@ -27,7 +27,8 @@ internal sealed class SasLayout
             }
         }
 
-        if (RowWidth <= 0 || RowWidth > int.MaxValue / 2 || StoredRows < 0 || names.Count == 0 || names.Count != places.Count || texts.Count == 0)
+        if (RowWidth <= 0 || RowWidth > int.MaxValue / 2 || StoredRows < 0 || names.Count == 0 || names.Count != places.Count
+            || texts.Count == 0)
         {
             throw FileFormats.Damaged(file, "its description of the columns is not whole");
         }

@@ -18,7 +18,9 @@ internal readonly struct SasPage(ByteReader bytes, SasHeader header)
 
     private bool IsSkipped => (Type & IsIndex) != 0;
 
-    /// <summary>What each of the page's pointers points to, without those that mark a deleted row or the old place of a moved one.</summary>
+    /// <summary>
+    /// What each of the page's pointers points to, without those that mark a deleted row or the old place of a moved one.
+    /// </summary>
     public IEnumerable<SasSubheader> Subheaders()
     {
         for (var index = 0; !IsSkipped && index < SubheaderCount; index++)
@@ -27,7 +29,8 @@ internal readonly struct SasPage(ByteReader bytes, SasHeader header)
             var (length, storage) = (pointer.Unsigned(Word, Word), (SasStorage)pointer.Byte(2 * Word));
             if (length != 0 && Enum.IsDefined(storage))
             {
-                yield return new SasSubheader(bytes.Slice(pointer.Unsigned(0, Word), length), storage, MayBeRow: pointer.Byte((2 * Word) + 1) == 1);
+                yield return new SasSubheader(bytes.Slice(pointer.Unsigned(0, Word), length), storage,
+                    MayBeRow: pointer.Byte((2 * Word) + 1) == 1);
             }
         }
     }
@@ -46,7 +49,9 @@ internal readonly struct SasPage(ByteReader bytes, SasHeader header)
         var start = PointersEnd + (PointersEnd % 8 == 4 && (!header.FromStatTransfer || bytes.Padded(PointersEnd, 4).IsEmpty) ? 4 : 0);
 
         // One bit a row, the first row's highest, at a distance behind the rows that the page's header gives.
-        long? marks = (Type & HasDeletedRows) == 0 ? null : start + ((BlockCount - SubheaderCount) * width) + bytes.Unsigned(3 * Word, Word);
+        long? marks = (Type & HasDeletedRows) == 0
+            ? null
+            : start + ((BlockCount - SubheaderCount) * width) + bytes.Unsigned(3 * Word, Word);
         for (var row = 0; row < count; row++)
         {
             var deleted = marks is { } first && (bytes.Byte(first + (row / 8)) & (0x80 >> (row % 8))) != 0;

@@ -95,7 +95,9 @@ internal static class TransportReader
         var names = members.Select(member => member.Name);
         if (source.Sheet is { } wanted)
         {
-            return members.Find(member => Labels.Same(member.Name, wanted)) is { Name: not null } found ? found : throw FileFormats.NoSuchSheet(source, names);
+            return members.Find(member => Labels.Same(member.Name, wanted)) is { Name: not null } found
+                ? found
+                : throw FileFormats.NoSuchSheet(source, names);
         }
 
         return members.Count == 1 || source.AnySheet ? members[0] : throw new IntakeException(source.File, "no-sheet",
@@ -137,7 +139,8 @@ internal static class TransportReader
             throw data.Damaged("its last row is not whole");
         }
 
-        while (rows > 0 && data.Length - ((rows - 1) * width) < Record && !data.Span((rows - 1) * width, width).ContainsAnyExcept((byte)' '))
+        while (rows > 0 && data.Length - ((rows - 1) * width) < Record
+            && !data.Span((rows - 1) * width, width).ContainsAnyExcept((byte)' '))
         {
             rows--;
         }
@@ -159,7 +162,8 @@ internal static class TransportReader
     }
 
     private static long Digits(ByteReader bytes, int offset, int width) =>
-        long.TryParse(bytes.Span(offset, width), NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var number)
+        long.TryParse(bytes.Span(offset, width), NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite,
+            CultureInfo.InvariantCulture, out var number)
             ? number
             : 0;
 }

@@ -63,7 +63,8 @@ internal sealed class StataLayout
 
     public int NameWidth => Release >= 118 ? 129 : 33;
 
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 102 and <= 115, 0 or 1 or 2, 1, 0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 102 and <= 115, 0 or 1 or 2, 1, 0, ..];
 
     private long ReadBareHeader()
     {

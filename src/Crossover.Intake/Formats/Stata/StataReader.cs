@@ -38,11 +38,15 @@ internal sealed class StataReader
         StataType.Byte => (sbyte)cell.Byte(0) is <= 100 and var number ? number : double.NaN,
         StataType.Int => (short)cell.Unsigned(0, 2) is <= 32_740 and var number ? number : double.NaN,
         StataType.Long => (int)cell.Unsigned(0, 4) is <= 2_147_483_620 and var number ? number : double.NaN,
-        StataType.Float => BitConverter.Int32BitsToSingle((int)cell.Unsigned(0, 4)) is < 1.7014118e38f and var number ? NumberText.Widen(number) : double.NaN,
+        StataType.Float => BitConverter.Int32BitsToSingle((int)cell.Unsigned(0, 4)) is < 1.7014118e38f and var number
+            ? NumberText.Widen(number)
+            : double.NaN,
         _ => cell.Double(0) is < 8.98846567431158e307 and var number ? number : double.NaN,
     };
 
-    /// <summary>0 for a format that is not a day's or an instant's. %tC counts leap seconds too, which are too few to move a date.</summary>
+    /// <summary>
+    /// 0 for a format that is not a day's or an instant's. %tC counts leap seconds too, which are too few to move a date.
+    /// </summary>
     private static double UnitsInDay(string format) => format.Replace("-", "", StringComparison.Ordinal) switch
     {
         ['%', 'd', ..] or ['%', 't', 'd', ..] => 1,
@@ -52,7 +56,10 @@ internal sealed class StataReader
 
     private ColumnBuilder ReadColumn(StataVariable variable, long offset, long rowWidth)
     {
-        var column = new ColumnBuilder(variable.Name, (int)layout.Rows) { Description = variable.Label.Length > 0 ? Labels.Clean(variable.Label) : null };
+        var column = new ColumnBuilder(variable.Name, (int)layout.Rows)
+        {
+            Description = variable.Label.Length > 0 ? Labels.Clean(variable.Label) : null,
+        };
         var unitsInDay = UnitsInDay(variable.Format);
         for (var row = 0; row < layout.Rows; row++)
         {
@@ -91,14 +98,17 @@ internal sealed class StataReader
         return key == (0, 0) ? "" : longTexts.GetValueOrDefault(key) ?? throw file.Damaged("a long text is missing");
     }
 
-    /// <summary>Gives the position after them. Many rows can share one long text, so only as much is kept as any label could need.</summary>
+    /// <summary>
+    /// Gives the position after them. Many rows can share one long text, so only as much is kept as any label could need.
+    /// </summary>
     private long ReadLongTexts(long at)
     {
         var rowWidth = layout.Release == 117 ? 4 : 8;
         for (at = Pass(at, "<strls>"u8); file.Has(at, "GSO"u8);)
         {
             var (start, length) = (at + 12 + rowWidth, file.Unsigned(at + 8 + rowWidth, 4));
-            longTexts[(file.Unsigned(at + 3, 4), file.Unsigned(at + 7, rowWidth))] = file.Slice(start, length).Text(0, Math.Min(length, 2045), layout.Encoding);
+            longTexts[(file.Unsigned(at + 3, 4), file.Unsigned(at + 7, rowWidth))] = file.Slice(start, length)
+                .Text(0, Math.Min(length, 2045), layout.Encoding);
             at = start + length;
         }
 
@@ -130,11 +140,13 @@ internal sealed class StataReader
         for (var index = 0L; index < count; index++)
         {
             var start = table.Unsigned(8 + (4 * index), 4);
-            labels[(int)table.Unsigned(8 + (4 * (count + index)), 4)] = texts.Text(start, Math.Min(texts.Length - start, 320), layout.Encoding);
+            labels[(int)table.Unsigned(8 + (4 * (count + index)), 4)] =
+                texts.Text(start, Math.Min(texts.Length - start, 320), layout.Encoding);
         }
 
         return labels;
     }
 
-    private long Pass(long at, ReadOnlySpan<byte> tags) => file.Has(at, tags) ? at + tags.Length : throw file.Damaged("its last sections are not whole");
+    private long Pass(long at, ReadOnlySpan<byte> tags) =>
+        file.Has(at, tags) ? at + tags.Length : throw file.Damaged("its last sections are not whole");
 }

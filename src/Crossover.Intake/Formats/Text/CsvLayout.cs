@@ -8,7 +8,9 @@ internal static class CsvLayout
     public static IReadOnlyDictionary<string, char> Delimiters { get; } =
         new Dictionary<string, char> { ["comma"] = ',', ["semicolon"] = ';', ["tab"] = '\t', ["pipe"] = '|' };
 
-    /// <summary>The one that Excel's "sep=" line names, or else the one that splits the most of the first lines into equally many fields.</summary>
+    /// <summary>
+    /// The one that Excel's "sep=" line names, or else the one that splits the most of the first lines into equally many fields.
+    /// </summary>
     public static char Detect(string file, ReadOnlyMemory<byte> text)
     {
         if (text.Length > 4 && Ascii.EqualsIgnoreCase(text.Span[..4], "sep=") && Delimiters.Values.Contains((char)text.Span[4]))

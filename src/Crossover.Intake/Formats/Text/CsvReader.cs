@@ -24,7 +24,8 @@ internal static class CsvReader
 
         var columns = names.Select(name => new ColumnBuilder(name, expectedRows)).ToArray();
         var width = Array.FindLastIndex(names, name => Labels.Clean(name).Length > 0) + 1;
-        var numbers = ReadRows(new CsvScanner(source.File, text, delimiter), source.File, header, columns.AsSpan(0, width), names.Length, expectedRows);
+        var numbers = ReadRows(new CsvScanner(source.File, text, delimiter), source.File, header, columns.AsSpan(0, width), names.Length,
+            expectedRows);
         var format = $"{encoding.WebName} text separated by {CsvLayout.Delimiters.First(known => known.Value == delimiter).Key}s, "
             + $"with the header on line {header}";
         return DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Delimiter = delimiter };
@@ -50,7 +51,8 @@ internal static class CsvReader
         {
             if (!scanner.IsBlank)
             {
-                yield return (scanner.Line, [.. Enumerable.Range(0, scanner.FieldCount).Select(field => Encoding.UTF8.GetString(scanner[field]))]);
+                yield return (scanner.Line,
+                    [.. Enumerable.Range(0, scanner.FieldCount).Select(field => Encoding.UTF8.GetString(scanner[field]))]);
             }
         }
     }
@@ -68,8 +70,11 @@ internal static class CsvReader
         return rows;
     }
 
-    /// <summary>Fills the columns, and gives each row's line. A line with too few or too many fields may have shifted, so it is refused.</summary>
-    private static List<int> ReadRows(CsvScanner scanner, string file, int header, Span<ColumnBuilder> columns, int headerFields, int expected)
+    /// <summary>
+    /// Fills the columns, and gives each row's line. A line with too few or too many fields may have shifted, so it is refused.
+    /// </summary>
+    private static List<int> ReadRows(CsvScanner scanner, string file, int header, Span<ColumnBuilder> columns, int headerFields,
+        int expected)
     {
         var lines = new List<int>(expected);
         var (ragged, raggedCount) = (new List<string>(), 0);
@@ -90,7 +95,8 @@ internal static class CsvReader
             }
             else if (raggedCount++ < 5)
             {
-                ragged.Add($"line {scanner.Line} has {scanner.FieldCount} and starts with {Wording.Quote(Encoding.UTF8.GetString(scanner[0]))}");
+                ragged.Add($"line {scanner.Line} has {scanner.FieldCount} and starts with "
+                    + $"{Wording.Quote(Encoding.UTF8.GetString(scanner[0]))}");
             }
         }
 

@@ -1,0 +1,58 @@
+namespace Crossover.Cli.Tests;
+
+public sealed class PlanningTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public PlanningTests() => folder.CopyFrom(Repository.Path("examples"));
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_draft_in_another_folder_passes_its_check_and_neither_command_makes_a_record()
+    {
+        Directory.CreateDirectory(folder["plans"]);
+        var command = new CrossoverCommand(folder);
+
+        (await command.RunAsync("init", "lung-visits.csv", "lung.csv", "-o", "plans/draft.yaml")).Expect();
+        var check = (await command.RunAsync("check", "plans/draft.yaml", "--json")).Expect().Json;
+
+        var control = File.ReadLines(folder["lung.csv"]).Select(line => line.Split(',')).Where(cells => cells[1] == "Placebo").ToList();
+        var described = check.GetProperty("arms").GetProperty("control");
+        Assert.Equal(control.Count(cells => cells[3] == "1"), described.GetProperty("events").GetInt32());
+        Assert.Equal(control.Count(cells => cells[6].Length > 0), described.GetProperty("switched").GetInt32());
+        Assert.Contains(check.GetProperty("analyses").EnumerateArray(), analysis => analysis.GetProperty("method").GetString() == "ipcw");
+        Assert.Contains(check.GetProperty("methods").EnumerateArray(), method =>
+            method.GetProperty("method").GetString() == "eca" && !method.GetProperty("supported").GetBoolean());
+        Assert.False(Directory.Exists(folder[".crossover"]));
+    }
+
+    [Fact]
+    public async Task A_draft_does_not_replace_a_file()
+    {
+        var before = File.ReadAllText(folder["lung.yaml"]);
+
+        (await new CrossoverCommand(folder).RunAsync("init", "lung.csv", "-o", "lung.yaml")).Expect(2);
+
+        Assert.Equal(before, File.ReadAllText(folder["lung.yaml"]));
+    }
+
+    [Fact]
+    public async Task Wrong_data_exit_with_2_and_name_the_patient()
+    {
+        File.AppendAllLines(folder["lung.csv"], [File.ReadLines(folder["lung.csv"]).ElementAt(2)]);
+
+        var outcome = (await new CrossoverCommand(folder).RunAsync("check", "lung.yaml")).Expect(2);
+
+        Assert.Contains("more than one row for 1 patient: P002", outcome.Errors, StringComparison.Ordinal);
+        Assert.Empty(outcome.Output);
+    }
+
+    [Fact]
+    public async Task The_schema_has_the_options_of_the_installed_plugins()
+    {
+        var keys = (await new CrossoverCommand(folder).RunAsync("schema")).Expect().Json.GetProperty("properties");
+
+        Assert.Equal(0.95, keys.GetProperty("defaults").GetProperty("properties").GetProperty("level").GetProperty("default").GetDouble());
+    }
+}

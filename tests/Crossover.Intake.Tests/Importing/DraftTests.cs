@@ -1,0 +1,49 @@
+namespace Crossover.Intake.Tests;
+
+public class DraftTests
+{
+    [Fact]
+    public void ADaM_tables_are_recognised_in_any_order()
+    {
+        var draft = Draft(AdamTests.Advs, AdamTests.Adsl, AdamTests.Adtte);
+
+        Assert.Equal(["visits", "join", "data"], draft.Files.Select(file => file.Use));
+        Assert.Equal(
+            "where={PARAMCD: OS} visits.time=ADT visits.name=PARAMCD visits.value=AVAL id=USUBJID arm=TRT01P experimental=Drug "
+                + "origin=RANDDT time=AVAL censored=CNSR",
+            Guesses(draft, "where", "visits.time", "visits.name", "visits.value", "id", "arm", "experimental", "origin", "time",
+                "censored"));
+    }
+
+    [Theory]
+    [InlineData("Patient ID,Treatment,OS (months),Death,Time to progression,Crossover time", "months", "Crossover time")]
+    [InlineData("pid,group,futime,status,ttp,xoyrs", "days", "xoyrs")]
+    public void Usual_names_give_a_plan_that_imports(string header, string unit, string switchColumn)
+    {
+        var draft = Draft(Text("my trial (2).csv", header + "\n1,Placebo,300,yes,100,110\n2,Novel,400,no,,"));
+
+        Assert.Equal($"unit={unit} experimental=Novel switch={switchColumn}", Guesses(draft, "unit", "experimental", "switch"));
+        Assert.Equal([110, double.NaN], draft.Import.Trial.Patients.Switch.ToArray());
+        Assert.Equal("my-trial-2", draft.Keys.Text("study"));
+    }
+
+    [Fact]
+    public void The_unit_of_AVAL_follows_from_the_dates_beside_it() => Assert.Equal("unit=weeks", Guesses(
+        Draft(Text("t.csv", "USUBJID,TRTP,STARTDT,ADT,AVAL,CNSR\n1,A,2024-01-01,2024-01-14,2,0\n2,B,2024-01-01,2024-01-21,3,0")), "unit"));
+
+    [Fact]
+    public void What_cannot_be_guessed_is_left_to_fill_in_and_the_draft_does_not_import()
+    {
+        var draft = Draft(Text("t.csv", "id,arm,weight\n1,A,70\n2,B,80"));
+
+        Assert.Equal(["data.time", "data.event"], draft.Guesses.Where(guess => guess.Value is null).Select(guess => guess.Key));
+        Assert.Null(draft.Import);
+        Assert.NotEmpty(draft.Problems);
+    }
+
+    private static DataDraft Draft(params SourceFile[] files) =>
+        DataDraft.Of([.. files.Select(file => file.Name)], new UploadedFiles(files));
+
+    private static string Guesses(DataDraft draft, params string[] keys) =>
+        string.Join(' ', keys.Select(key => $"{key}={draft.Guesses.Single(guess => guess.Key == $"data.{key}").Value}"));
+}
