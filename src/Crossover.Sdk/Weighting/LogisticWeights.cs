@@ -18,6 +18,7 @@ internal static class LogisticWeights
             {
                 var decisions = SwitchDecisions.Of(sample, arm, window);
                 decisions.WarnOfWindow(window);
+                WarnIfNobodyStays(sample, decisions);
                 var numerator = sample.Get(SwitchWeights.Stabilised) ? Odds(sample, decisions, denominator: false) : null;
                 AddWeighted(rows, decisions, Odds(sample, decisions, denominator: true), numerator, followSwitchers);
                 continue;
@@ -31,6 +32,16 @@ internal static class LogisticWeights
         }
 
         return rows.Build(isSplit: followSwitchers);
+    }
+
+    /// <summary>Firth's penalty would hide this, since it leaves every coefficient finite.</summary>
+    private static void WarnIfNobodyStays(Sample sample, SwitchDecisions decisions)
+    {
+        if (!sample.IsReplicate && !decisions.Rows.Event.AsSpan().Contains(false))
+        {
+            sample.Warn("no-visits", $"In {sample.Describe(decisions.Arm)} every decision is a switch, as happens with one row a patient. "
+                + "The weights then adjust for no confounder. Give `start` or `visits`, or use ipcw with `switch_model: cox`.");
+        }
     }
 
     private static double[] Odds(Sample sample, SwitchDecisions decisions, bool denominator) => SwitchWeights

@@ -34,6 +34,18 @@ public class ReferenceTests
         Assert.True(differences.Count == 0, string.Join('\n', [name, .. differences]));
     }
 
+    [Theory]
+    [InlineData("patients", "ipcw, switch_model: logistic", true)]
+    [InlineData("patients", "msm", true)]
+    [InlineData("visits", "msm", false)]
+    public void Logistic_weights_from_one_row_a_patient_carry_a_warning_that_Firths_penalty_does_not_hide(
+        string trial, string method, bool warned)
+    {
+        var result = ReferenceData.Prepare(trial, $"{{method: {method}, confounders: [frail], firth: true}}").Analyse();
+
+        Assert.Equal(warned, result.Warnings.Any(warning => warning.Code == "no-visits"));
+    }
+
     [Fact]
     public void Every_option_of_every_method_is_compared()
     {
