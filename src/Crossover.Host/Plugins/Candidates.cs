@@ -16,23 +16,26 @@ internal sealed class Candidates<T>(string kind)
         ? $"The {kind} '{id.Key}' cannot be used: {id.Value[0]} and {id.Value[1]} are different builds of one version. Remove one."
         : $"The {kind} '{id.Key}' is {id.Value[0]}, and not {string.Join(" or ", id.Value.Skip(1))}.");
 
-    public void Add(IEnumerable<T> parts, string folder, int tier)
+    public void Add(IReadOnlyList<T> parts, PluginFolder folder)
     {
-        foreach (var part in parts)
+        for (var place = 0; place < parts.Count; place++)
         {
-            var rivals = byId.TryGetValue(part.Id, out var known) ? known : byId[part.Id] = [];
-            rivals.RemoveAll(rival => rival.Folder != folder && rival.Part.Package.Hash == part.Package.Hash);
-            rivals.RemoveAll(rival => rival.Folder == folder && rival.Tier != tier);
-            rivals.Add(new Candidate(part, folder, tier));
-            rivals.Sort((one, other) => other.CompareRank(one));
+            var rivals = byId.TryGetValue(parts[place].Id, out var known) ? known : byId[parts[place].Id] = [];
+            var added = new Candidate(parts[place], place, folder);
+
+            // The same files in two folders are one plugin, with the better rank of the two.
+            if (!rivals.Exists(rival => rival.IsCopyOf(added) && rival.CompareRank(added) >= 0))
+            {
+                rivals.RemoveAll(added.IsCopyOf);
+                rivals.Add(added);
+                rivals.Sort((one, other) => other.CompareRank(one));
+            }
         }
     }
 
     public T? Find(string name) => name.Split('@', 2) is [var id, .. var version] && byId.TryGetValue(id, out var rivals)
         ? Winner(version is [var wanted] ? rivals.FindAll(rival => rival.Part.Version == wanted) : rivals)
         : null;
-
-    public IEnumerable<T> VersionsOf(string id) => byId.GetValueOrDefault(id, []).Select(rival => rival.Part);
 
     private static T? Winner(List<Candidate> rivals) => rivals switch
     {
@@ -41,10 +44,12 @@ internal sealed class Candidates<T>(string kind)
         _ => rivals[0].Part,
     };
 
-    private sealed record Candidate(T Part, string Folder, int Tier)
+    private sealed record Candidate(T Part, int Place, PluginFolder Folder)
     {
-        public int CompareRank(Candidate other) => (Tier, Part.Precedence).CompareTo((other.Tier, other.Part.Precedence));
+        public bool IsCopyOf(Candidate other) => Place == other.Place && Part.Package.Hash == other.Part.Package.Hash;
 
-        public override string ToString() => $"{Part.Version} from {Folder}";
+        public int CompareRank(Candidate other) => (Folder.Tier, Part.Precedence).CompareTo((other.Folder.Tier, other.Part.Precedence));
+
+        public override string ToString() => $"{Part.Version} from {Folder.Path}";
     }
 }

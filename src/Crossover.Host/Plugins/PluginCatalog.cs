@@ -6,30 +6,42 @@ namespace Crossover.Host.Plugins;
 /// <summary>A folder that should hold a plugin, and why it could not be loaded.</summary>
 internal sealed record PluginFailure(string Folder, string Reason)
 {
-    public string Name => Path.GetFileName(Folder);
-
     public string Message => $"The plugin in {Folder} could not be loaded: {Reason}";
 }
 
-/// <summary>The plugins that are installed beside the command, and those in the folders that the user named.</summary>
+/// <summary>
+/// The plugins that are installed beside the command, and those in the folders that the user named. The product's own are named after
+/// their ids, so each waits until it is asked for: most plans use a few of them. All others load at once, since they may claim any id.
+/// </summary>
 internal sealed class PluginCatalog
 {
-    private readonly List<PluginPackage> packages = [];
+    private readonly Lock turn = new();
+    private readonly TimeSpan? limit;
+    private readonly List<PluginFolder> folders;
+    private readonly List<PluginFolder> waiting;
     private readonly List<PluginFailure> failures = [];
     private readonly Candidates<LoadedMethod> methods = new("method");
     private readonly Candidates<LoadedGenerator> generators = new("generator");
 
+    private PluginCatalog(List<PluginFolder> folders, TimeSpan? limit)
+    {
+        (this.folders, this.limit, waiting) = (folders, limit, [.. folders]);
+        Load(folder => !folder.IsProducts);
+    }
+
     public static string InstalledFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
 
     /// <summary>For each id, the method that a plan gets by it, in the order of the ids.</summary>
-    public IReadOnlyList<LoadedMethod> Methods => methods.Chosen;
+    public IReadOnlyList<LoadedMethod> Methods => AfterLoading(_ => true, () => methods.Chosen);
 
-    public IReadOnlyList<LoadedGenerator> Generators => generators.Chosen;
+    public IReadOnlyList<LoadedGenerator> Generators => AfterLoading(_ => true, () => generators.Chosen);
 
-    public IReadOnlyList<PluginFailure> Failures => failures;
+    /// <summary>Of the plugins tried so far, which is all of them once an id was not found.</summary>
+    public IReadOnlyList<PluginFailure> Failures => AfterLoading(_ => false, failures.ToArray);
 
     /// <summary>What a user should hear before trusting an id: the failures, and each id that several builds claim.</summary>
-    public IReadOnlyList<string> Warnings => [.. failures.Select(failure => failure.Message), .. methods.Rivalries, .. generators.Rivalries];
+    public IReadOnlyList<string> Warnings => AfterLoading<string[]>(
+        _ => false, () => [.. failures.Select(failure => failure.Message), .. methods.Rivalries, .. generators.Rivalries]);
 
     /// <param name="extraFolders">Each is a plugin's folder, or a folder of those. A later one takes precedence.</param>
     /// <param name="limit">How long a plugin may take to load, if less than <see cref="PluginLoader.LongestLoad"/>.</param>
@@ -37,62 +49,53 @@ internal sealed class PluginCatalog
     public static PluginCatalog Open(IEnumerable<string> extraFolders, TimeSpan? limit = null, string? installedFolder = null)
     {
         var installed = installedFolder ?? InstalledFolder;
-        List<string>[] tiers = [Directory.Exists(installed) ? PluginsIn(installed) : [], .. extraFolders.Select(PluginsInNamed)];
-        var loads = tiers
-            .SelectMany((folders, tier) => folders.Select(folder =>
-                new Load(folder, tier, PluginLoader.LoadAsync(() => PluginPackage.FromFolder(folder), limit))))
-            .ToList();
-
-        var catalog = new PluginCatalog();
-        loads.ForEach(catalog.Add);
-        return catalog;
+        string[] parents = [installed, .. extraFolders.Select(Existing)];
+        return new PluginCatalog([.. parents.SelectMany(PluginFolder.Under)], limit);
     }
 
     /// <summary>By <c>id</c>, or by <c>id@version</c> to choose among several versions.</summary>
-    public LoadedMethod? FindMethod(string name) => methods.Find(name);
+    public LoadedMethod? FindMethod(string name) => Find(methods, name);
 
-    public LoadedGenerator? FindGenerator(string name) => generators.Find(name);
-
-    /// <summary>Every version of the method or generator with this id, the chosen one first.</summary>
-    public IEnumerable<PluginPart> VersionsOf(string id) => methods.VersionsOf(id).Concat<PluginPart>(generators.VersionsOf(id));
+    public LoadedGenerator? FindGenerator(string name) => Find(generators, name);
 
     /// <summary>The plugin with these very files, even if another has taken its ids.</summary>
-    public PluginPackage? FindPackage(string hash) => packages.Find(package => package.Hash == hash);
+    public PluginPackage? FindPackage(string hash) => folders.Select(folder => folder.TryRead()).FirstOrDefault(found => found?.Hash == hash);
 
-    private static List<string> PluginsInNamed(string folder) => Directory.Exists(folder)
-        ? PluginsIn(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
+    private static string Existing(string folder) => Directory.Exists(folder)
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))
         : throw RecordException.BadInput($"--plugins names {folder}, which is not a folder.");
 
-    private static List<string> PluginsIn(string folder) =>
-        [.. Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Prepend(folder).Where(HasAssemblies)];
+    private T? Find<T>(Candidates<T> candidates, string name)
+        where T : PluginPart =>
+        AfterLoading(folder => folder.IsNamedAfter(name.Split('@')[0]), () => candidates.Find(name))
+        ?? AfterLoading(_ => true, () => candidates.Find(name));
 
-    private static bool HasAssemblies(string folder)
+    private T AfterLoading<T>(Predicate<PluginFolder> needed, Func<T> read)
     {
-        try
+        lock (turn)
         {
-            return PluginPackage.AssembliesIn(folder).Any();
-        }
-        catch (UnauthorizedAccessException)
-        {
-            // Loading it will fail in the same way, and say so.
-            return true;
+            Load(needed);
+            return read();
         }
     }
 
-    private void Add(Load load)
+    private void Load(Predicate<PluginFolder> needed)
     {
-        try
+        var batch = waiting.FindAll(needed);
+        waiting.RemoveAll(needed);
+        var loads = batch.ConvertAll(folder => PluginLoader.LoadAsync(folder.Read, limit));
+        for (var i = 0; i < batch.Count; i++)
         {
-            var plugin = load.Plugin.GetAwaiter().GetResult();
-            packages.Add(plugin.Package);
-            methods.Add(plugin.Methods, load.Folder, load.Tier);
-            generators.Add(plugin.Generators, load.Folder, load.Tier);
-        }
-        catch (AnalysisException fault)
-        {
-            failures.Add(new PluginFailure(load.Folder, fault.Message));
+            try
+            {
+                var plugin = loads[i].GetAwaiter().GetResult();
+                methods.Add(plugin.Methods, batch[i]);
+                generators.Add(plugin.Generators, batch[i]);
+            }
+            catch (AnalysisException fault)
+            {
+                failures.Add(new PluginFailure(batch[i].Path, fault.Message));
+            }
         }
     }
-
-    private sealed record Load(string Folder, int Tier, Task<LoadedPlugin> Plugin);
 }

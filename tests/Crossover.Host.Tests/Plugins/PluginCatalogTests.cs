@@ -131,6 +131,19 @@ public sealed class PluginCatalogTests : IDisposable
     }
 
     [Fact]
+    public void A_plugin_of_the_product_is_loaded_only_when_it_is_asked_for()
+    {
+        folder.CopyFrom(Path.Combine(Repository.BuiltPlugins, "Crossover.Methods.TseGest"), "installed/Crossover.Methods.TseGest");
+        folder.CopyFrom(TestPlugins.Folder("ThrowsOnLoad"), "installed/Crossover.Methods.Broken");
+        var catalog = PluginCatalog.Open([], installedFolder: folder["installed"]);
+
+        Assert.NotNull(catalog.FindMethod("tse-gest"));
+        Assert.Empty(catalog.Failures);
+        Assert.Null(catalog.FindMethod("any-other"));
+        Assert.Single(catalog.Failures);
+    }
+
+    [Fact]
     public void A_plugin_whose_Sdk_differs_by_a_byte_gets_its_own()
     {
         var original = Open(Repository.BuiltPlugins).Generators[0];
