@@ -89,6 +89,7 @@ public sealed class ContentTests
     [Theory]
     [InlineData("ecog is missing for 3 patients (1, 2 and 3).", "ecog is missing for 3 patients (#, # and #).")]
     [InlineData("Patient 2 has 3 rows; patients 1, 3 and 2 more too.", "Patient # has 3 rows; patients #, # and 2 more too.")]
+    [InlineData("It has 3 patients, 2 events and 1 switch.", "It has 3 patients, 2 events and 1 switch.")]
     [InlineData("The weight of 'AB 01/7' is 12.", "The weight of '#' is 12.")]
     [InlineData("In 2 of 3 replicates, 12 patients were left out.", "In 2 of 3 replicates, 12 patients were left out.")]
     public void Messages_lose_the_ids_of_patients_and_keep_other_numbers(string message, string masked)
@@ -104,6 +105,39 @@ public sealed class ContentTests
         Assert.DoesNotContain(
             "P-0",
             HtmlReport.Render(Samples.FilledWith("x") with { Analyses = [Analysis("m", 1).Failed("P-007 has no value.")] }));
+
+    [Fact]
+    public void A_warning_about_the_data_loses_its_patients_values()
+    {
+        var version = Version(Itt());
+        var warning = new Warning("zero-time", "The column 'os' is 0 for 2 patients: 7 (line 8: '0.0'), 9 (line 10: '0'). Check them.");
+        var section = SwitchingSection.Of(new VersionView(version with { Data = version.Data with { Warnings = [warning] } }));
+
+        Assert.Equal("The column 'os' is 0 for 2 patients.", section.Blocks.OfType<Notice>().Single().Text);
+    }
+
+    [Fact]
+    public void The_switching_is_described_from_the_trial()
+    {
+        var section = SwitchingSection.Of(new VersionView(Version(Itt())));
+        var rows = section.Blocks.OfType<TextTable>().Single().Rows.ToDictionary(row => row.Cells[0].Text, row => row.Cells[1].Text);
+
+        Assert.StartsWith(
+            "Of the 20 patients randomised to Placebo, 10 (50%) switched, at a median of 82.5 days.",
+            ((Paragraph)section.Blocks[0]).Text);
+        Assert.Equal("10 (10 to 10)", rows["From progression to the switch (days)"]);
+        Assert.Equal(["age", "54.5", "64.5", "−3.30"], Labels(section.Blocks.OfType<Figure>().Last()).TakeLast(4));
+    }
+
+    [Fact]
+    public void The_overview_shows_both_arms_when_an_analysis_changes_both()
+    {
+        var one = Analysis("m", 0.5);
+        var both = one with { Result = one.Result with { Adjusted = new(one.Result.Adjusted.Control, one.Result.Observed.Control) } };
+
+        Assert.DoesNotContain(Labels(SurvivalPlots.Overview(new VersionView(Version(one)))), label => label.Contains("Drug, adjusted"));
+        Assert.Contains(Labels(SurvivalPlots.Overview(new VersionView(Version(both)))), label => label.Contains("Drug, adjusted"));
+    }
 
     [Fact]
     public void The_empirical_hazard_of_an_exponential_curve_is_its_rate()

@@ -84,6 +84,11 @@ public sealed partial class FormatTests
     }
 
     [Fact]
+    public void Dashes_keep_their_pattern_around_a_corner() => Assert.Equal(
+        [[0, 0, 3, 0], [4, 0, 5, 0, 5, 2], [5, 3, 5, 4]],
+        Dashing.Cut([0, 0, 5, 0, 5, 4], [3, 1]));
+
+    [Fact]
     public void No_formula_holds_a_users_text()
     {
         using var zip = new ZipArchive(new MemoryStream(EconomicWorkbook.Write(Version)));

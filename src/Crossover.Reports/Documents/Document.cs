@@ -31,6 +31,9 @@ internal sealed record Paragraph(string Text) : Block
 {
     /// <summary>Bold words that open it.</summary>
     public string? Lead { get; init; }
+
+    /// <summary>Whether it is a user's own words, in which backticks are no <see cref="CodeSpans"/>.</summary>
+    public bool Verbatim { get; init; }
 }
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
@@ -57,9 +60,12 @@ internal enum Tone
 
 /// <summary>A numbered figure.</summary>
 /// <param name="Caption">What it shows, without a full stop.</param>
-/// <param name="Parts">Drawings from top to bottom. A page may break between two.</param>
+/// <param name="Parts">Drawings from top to bottom. In a tall figure a page may break between two.</param>
 internal sealed record Figure(string Caption, IReadOnlyList<Drawing> Parts) : Block
 {
     /// <summary>How to read it.</summary>
     public string? Note { get; init; }
+
+    /// <summary>Whether it is small enough to keep on one page.</summary>
+    public bool IsShort => Parts.Sum(part => (int)part.Height) <= 580;
 }

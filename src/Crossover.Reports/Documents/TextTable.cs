@@ -10,7 +10,26 @@ internal sealed record TextTable(string Caption, IReadOnlyList<Column> Columns, 
     public string? Note { get; init; }
 
     /// <summary>Whether it is small enough to keep on one page.</summary>
-    public bool IsShort => Rows.Count <= 12;
+    public bool IsShort => Rows.Count <= 12 && Rows.Sum(row => row.Cells.Sum(cell => cell.Text.Length)) <= 900;
+
+    /// <summary>The row of headings above the columns' own. Empty if no column has a group.</summary>
+    public List<ColumnGroup> Groups()
+    {
+        var groups = new List<ColumnGroup>();
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            if (groups is [.., var last] && last.Heading == Columns[i].Group)
+            {
+                groups[^1] = last with { Count = last.Count + 1 };
+            }
+            else
+            {
+                groups.Add(new ColumnGroup(Columns[i].Group, i, 1));
+            }
+        }
+
+        return groups is [{ Heading: "" }] ? [] : groups;
+    }
 
     /// <summary>How many columns the cell at <paramref name="index"/> covers.</summary>
     public int Span(Row row, int index) => index == row.Cells.Count - 1 ? Columns.Count - index : 1;
@@ -21,8 +40,17 @@ internal sealed record TextTable(string Caption, IReadOnlyList<Column> Columns, 
 
 internal sealed record Column(string Heading, ColumnKind Kind = ColumnKind.Text)
 {
+    /// <summary>A heading over this column and its neighbours that have the same.</summary>
+    public string Group { get; init; } = "";
+
     public static Column Number(string heading) => new(heading, ColumnKind.Number);
+
+    public static IEnumerable<Column> Numbers(string group, params string[] headings) =>
+        headings.Select(heading => new Column(heading, ColumnKind.Number) { Group = group });
 }
+
+/// <summary>Neighbouring columns under one heading, which may be empty.</summary>
+internal sealed record ColumnGroup(string Heading, int First, int Count);
 
 internal enum ColumnKind
 {
@@ -62,6 +90,12 @@ internal enum RowKind
 /// <summary>A string converts to a plain one.</summary>
 internal sealed record Cell(string Text)
 {
+    /// <summary>Bold words that open it. They alone then have the <see cref="Tone"/>.</summary>
+    public string? Lead { get; init; }
+
+    /// <summary>Whether the text is prose, which may have <see cref="CodeSpans"/>.</summary>
+    public bool IsProse { get; init; }
+
     /// <summary>A smaller second line, such as an interval.</summary>
     public string? Detail { get; init; }
 

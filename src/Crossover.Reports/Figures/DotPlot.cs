@@ -40,6 +40,9 @@ internal sealed record DotRow(string Label, IReadOnlyList<Dot> Dots)
 {
     public IReadOnlyList<string> Texts { get; init; } = [];
 
+    /// <summary>Quiet words after the label, or under it where they do not fit.</summary>
+    public string Detail { get; init; } = "";
+
     public bool Bold { get; init; }
 
     public bool Indented { get; init; }

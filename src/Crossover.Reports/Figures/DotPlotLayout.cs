@@ -7,6 +7,7 @@ internal sealed class DotPlotLayout
 {
     private const double Width = Drawing.FullWidth;
     private const double Indent = 12;
+    private const double DetailGap = 6;
     private const double Gap = 22;
     private const double DotPitch = 9;
     private const double FooterRoom = 75;
@@ -28,7 +29,7 @@ internal sealed class DotPlotLayout
             right -= Math.Max(Font.Strong.Width(plot.TextHeadings[column]), Font.Body.Widest(texts)) + 16;
         }
 
-        labelWidth = Math.Min(NaturalLabelWidth(plot), right * (plot.Panels.Count == 1 ? 0.46 : 0.3));
+        labelWidth = Math.Min(NaturalLabelWidth(plot), right * (plot.Panels.Count == 1 ? 0.49 : 0.3));
         var left = labelWidth + 4 + Gap;
         var pitch = (right - 10 - left + Gap) / plot.Panels.Count;
         rulers = [.. plot.Panels.Select((panel, i) => PanelRuler(i, left + (i * pitch), pitch - Gap))];
@@ -52,11 +53,16 @@ internal sealed class DotPlotLayout
         var widest = Math.Max(60, Font.Strong.Width(plot.LabelHeading));
         foreach (var row in plot.Rows.Where(row => !row.IsHeading))
         {
-            widest = Math.Max(widest, FontOf(row).Width(row.Label) + (row.Indented ? Indent : 0) + 1);
+            widest = Math.Max(widest, OneLineWidth(row) + 1);
         }
 
         return widest;
     }
+
+    private static double OneLineWidth(DotRow row) =>
+        DetailStart(row) + (row.Detail.Length == 0 ? -DetailGap : Font.Quiet.Width(row.Detail));
+
+    private static double DetailStart(DotRow row) => (row.Indented ? Indent : 0) + FontOf(row).Width(row.Label) + DetailGap;
 
     private static Font FontOf(DotRow row) => row.Bold ? Font.Strong : Font.Body;
 
@@ -94,6 +100,7 @@ internal sealed class DotPlotLayout
             end = Math.Max(end, DrawPanel(canvas, plot.Panels[i], rulers[i], top, bottom + 3));
         }
 
+        canvas.Line(0, top, Width, top, Ruler.AxisPen);
         var y = top + 3;
         for (var i = first; i < next; i++)
         {
@@ -119,7 +126,6 @@ internal sealed class DotPlotLayout
             bottom = Math.Max(bottom, canvas.Lines(textRights[i], top, [plot.TextHeadings[i]], Font.Strong, Anchor.End));
         }
 
-        canvas.Line(0, bottom + 4, Width, bottom + 4, Ruler.AxisPen);
         return bottom + 4;
     }
 
@@ -159,6 +165,12 @@ internal sealed class DotPlotLayout
     private List<string> LabelLines(DotRow row) =>
         FontOf(row).Wrap(row.Label, row.IsHeading ? Width - 8 : labelWidth - (row.Indented ? Indent : 0), maxLines: 5);
 
+    private List<string> DetailLines(DotRow row) =>
+        OneLineWidth(row) <= labelWidth ? [] : Font.Quiet.Wrap(row.Detail, labelWidth - (row.Indented ? Indent : 0), maxLines: 2);
+
+    private double LabelHeight(DotRow row) =>
+        (Math.Max(1, LabelLines(row).Count) * Font.Body.LineHeight) + (DetailLines(row).Count * Font.Quiet.LineHeight);
+
     private double Height(DotRow row)
     {
         var stacked = 1;
@@ -167,18 +179,18 @@ internal sealed class DotPlotLayout
             stacked = Math.Max(stacked, row.Dots.Count(dot => dot.Panel == panel));
         }
 
-        return Math.Max(Math.Max(1, LabelLines(row).Count) * Font.Body.LineHeight, (stacked * DotPitch) + 3) + 6;
+        return Math.Max(LabelHeight(row), (stacked * DotPitch) + 3) + 6;
     }
 
     private void DrawRow(Canvas canvas, DotRow row, double top)
     {
-        var (lines, middle) = (LabelLines(row), top + (Height(row) / 2));
+        var middle = top + (Height(row) / 2);
         if (row.IsHeading)
         {
             canvas.Rectangle(0, top + 1, Width, top + Height(row) - 1, Palette.Shade);
         }
 
-        canvas.Lines(4 + (row.Indented ? Indent : 0), middle - (lines.Count * Font.Body.LineHeight / 2), lines, FontOf(row));
+        DrawLabel(canvas, row, middle);
         for (var i = 0; i < Math.Min(row.Texts.Count, textRights.Length); i++)
         {
             canvas.Text(textRights[i], middle, row.Texts[i], Font.Body, Anchor.End);
@@ -195,44 +207,23 @@ internal sealed class DotPlotLayout
             var dots = row.Dots.Where(dot => dot.Panel == panel && double.IsFinite(dot.Value)).ToList();
             for (var i = 0; i < dots.Count; i++)
             {
-                DrawDot(canvas, dots[i], rulers[panel], middle + ((i - ((dots.Count - 1) / 2.0)) * DotPitch), dots.Count > 1 ? 2.7 : 3.6);
+                DotPainter.Draw(
+                    canvas, dots[i], rulers[panel], middle + ((i - ((dots.Count - 1) / 2.0)) * DotPitch), dots.Count > 1 ? 2.7 : 3.6);
             }
         }
     }
 
-    private static void DrawDot(Canvas canvas, Dot dot, Ruler ruler, double y, double radius)
+    private void DrawLabel(Canvas canvas, DotRow row, double middle)
     {
-        var (x, colour) = (ruler.Clamped(dot.Value), dot.Symbol.Colour);
-        if (dot.BarFrom is { } from)
+        var left = 4 + (row.Indented ? Indent : 0);
+        var end = canvas.Lines(left, middle - (LabelHeight(row) / 2), LabelLines(row), FontOf(row));
+        if (DetailLines(row) is { Count: > 0 } below)
         {
-            var start = ruler.Clamped(from);
-            canvas.Add(new Area([start, y - 5, x, y - 5, x, y + 5, start, y + 5], colour, 0.28));
+            canvas.Lines(left, end, below, Font.Quiet);
         }
-
-        var hasInterval = dot.Lower is not null || dot.Upper is not null;
-        var (lower, upper) = hasInterval
-            ? (dot.Lower ?? double.NegativeInfinity, dot.Upper ?? double.PositiveInfinity)
-            : (dot.Value, dot.Value);
-        if (double.IsNaN(lower) || double.IsNaN(upper))
+        else if (row.Detail.Length > 0)
         {
-            (lower, upper) = (dot.Value, dot.Value);
-        }
-
-        canvas.Line(ruler.Clamped(lower), y, ruler.Clamped(upper), y, new Pen(colour, 1.3));
-        ArrowIfCut(lower);
-        ArrowIfCut(upper);
-        if (ruler.Scale.Shows(dot.Value))
-        {
-            canvas.Add(dot.Symbol.At(x, y, radius));
-        }
-
-        void ArrowIfCut(double limit)
-        {
-            if (!ruler.Scale.Shows(limit))
-            {
-                var (end, outward) = (ruler.Clamped(limit), limit < ruler.Scale.Min ? -1 : 1);
-                canvas.Add(new Area([end + (2 * outward), y, end - (4 * outward), y - 3, end - (4 * outward), y + 3], colour));
-            }
+            canvas.Add(new Label(4 + DetailStart(row), middle + Font.Body.HalfHeight, row.Detail, Font.Quiet));
         }
     }
 }

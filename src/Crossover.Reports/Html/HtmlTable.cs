@@ -9,16 +9,9 @@ internal static class HtmlTable
 {
     public static StringBuilder Append(StringBuilder html, TextTable table, int number)
     {
-        html.Append(table.IsShort ? "<div class=\"table short\">" : "<div class=\"table\">")
-            .Append("<table>\n<caption><b>Table ").Append(number).Append(".</b> ").AppendText(table.Caption)
-            .Append("</caption>\n<thead><tr>");
-        foreach (var column in table.Columns)
-        {
-            html.Append(column.Kind == ColumnKind.Number ? "<th scope=\"col\" class=\"number\">" : "<th scope=\"col\">")
-                .AppendText(column.Heading).Append("</th>");
-        }
-
-        html.Append("</tr></thead>\n<tbody>\n");
+        html.Append("<div class=\"table").Append(table.IsShort ? " short" : "").Append(table.Columns.Count <= 5 ? " narrow" : "")
+            .Append("\"><table>\n<caption><b>Table ").Append(number).Append(".</b> ").AppendText(table.Caption).Append("</caption>\n");
+        AppendHead(html, table).Append("<tbody>\n");
         foreach (var row in table.Rows)
         {
             AppendRow(html, table, row);
@@ -27,7 +20,7 @@ internal static class HtmlTable
         html.Append("</tbody>\n</table>");
         if (!string.IsNullOrEmpty(table.Note))
         {
-            html.Append("<p class=\"note\">").AppendText(table.Note).Append("</p>");
+            html.Append("<p class=\"note\">").AppendProse(table.Note).Append("</p>");
         }
 
         return html.Append("</div>");
@@ -40,6 +33,33 @@ internal static class HtmlTable
         Tone.Failure => "failure",
         _ => "",
     };
+
+    private static StringBuilder AppendHead(StringBuilder html, TextTable table)
+    {
+        html.Append("<thead>");
+        if (table.Groups() is { Count: > 0 } groups)
+        {
+            html.Append("<tr class=\"groups\">");
+            foreach (var group in groups)
+            {
+                html.Append("<th colspan=\"").Append(group.Count).Append("\">");
+                _ = group.Heading.Length == 0 ? html : html.Append("<span>").AppendText(group.Heading).Append("</span>");
+                html.Append("</th>");
+            }
+
+            html.Append("</tr>");
+        }
+
+        html.Append("<tr>");
+        foreach (var column in table.Columns)
+        {
+            var classes = (column.Kind == ColumnKind.Number ? "number " : "") + (HasLongWord(column.Heading) ? "long" : "");
+            html.Append("<th scope=\"col\"").Append(classes.Length > 0 ? $" class=\"{classes.TrimEnd()}\">" : ">")
+                .AppendText(column.Heading).Append("</th>");
+        }
+
+        return html.Append("</tr></thead>\n");
+    }
 
     private static void AppendRow(StringBuilder html, TextTable table, Row row)
     {
@@ -55,7 +75,8 @@ internal static class HtmlTable
         {
             var cell = row.Cells[i];
             var kind = table.KindOf(row, i) switch { ColumnKind.Number => "number ", ColumnKind.Code => "code ", _ => "" };
-            var classes = (kind + (cell.Bold ? "bold " : "") + (HasLongWord(cell) ? "long " : "") + ClassOf(cell.Tone)).TrimEnd();
+            var fit = HasLongWord($"{cell.Text} {cell.Detail}") ? "long " : cell.Link is not null && cell.Text.Length <= 16 ? "name " : "";
+            var classes = (kind + fit + (cell.Bold ? "bold " : "") + (cell.Lead is null ? "" : "led ") + ClassOf(cell.Tone)).TrimEnd();
             html.Append("<td").Append(classes.Length > 0 ? $" class=\"{classes}\"" : "")
                 .Append(table.Span(row, i) > 1 ? $" colspan=\"{table.Span(row, i)}\">" : ">");
             AppendContents(html, cell).Append("</td>");
@@ -65,12 +86,12 @@ internal static class HtmlTable
     }
 
     // A browser that may break words anywhere squeezes their columns to nothing, so only cells that need it may.
-    private static bool HasLongWord(Cell cell) => $"{cell.Text} {cell.Detail}".Split(' ', '-').Any(word => word.Length > 22);
+    private static bool HasLongWord(string text) => text.Split(' ', '-').Any(word => word.Length > 22);
 
     private static StringBuilder AppendContents(StringBuilder html, Cell cell)
     {
         _ = cell.Link is null
-            ? html.AppendText(cell.Text)
+            ? html.AppendLead(cell.Lead).AppendProse(cell.Text, verbatim: !cell.IsProse)
             : html.Append("<a href=\"#").AppendText(cell.Link).Append("\">").AppendText(cell.Text).Append("</a>");
         return string.IsNullOrEmpty(cell.Detail) ? html : html.Append(" <small>").AppendText(cell.Detail).Append("</small>");
     }

@@ -96,8 +96,9 @@ internal sealed class HtmlWriter
             _ = block switch
             {
                 Section section => Section(section, depth),
-                Paragraph paragraph => Led("<p>", paragraph.Lead, paragraph.Text),
-                Notice notice => Led($"<p class=\"notice {HtmlTable.ClassOf(notice.Tone)}\">", notice.Title, notice.Text),
+                Paragraph text => html.Append("<p>").AppendLead(text.Lead).AppendProse(text.Text, text.Verbatim).Append("</p>"),
+                Notice notice => html.Append("<p class=\"notice ").Append(HtmlTable.ClassOf(notice.Tone)).Append("\">")
+                    .AppendLead(notice.Title).AppendProse(notice.Text).Append("</p>"),
                 Bullets bullets => BulletList(bullets),
                 Facts facts => FactList(facts.Items, "facts"),
                 ShellCommand command => Element("pre", command.Text),
@@ -121,17 +122,6 @@ internal sealed class HtmlWriter
         html.AppendText(section.Title).Append("</h").Append(depth + 1).Append(">\n");
         Blocks(section.Blocks, depth + 1);
         return html.Append("</section>");
-    }
-
-    private StringBuilder Led(string opening, string? lead, string text)
-    {
-        html.Append(opening);
-        if (lead is not null)
-        {
-            Element("strong", lead).Append(' ');
-        }
-
-        return html.AppendText(text).Append("</p>");
     }
 
     private StringBuilder BulletList(Bullets bullets)
@@ -160,7 +150,7 @@ internal sealed class HtmlWriter
 
     private StringBuilder Figure(Figure figure)
     {
-        html.Append("<figure>\n");
+        html.Append(figure.IsShort ? "<figure class=\"short\">\n" : "<figure>\n");
         foreach (var part in figure.Parts)
         {
             SvgWriter.Append(html.Append("<div class=\"drawing\">"), part, figure.Caption).Append("</div>\n");
@@ -168,7 +158,7 @@ internal sealed class HtmlWriter
 
         html.Append("<figcaption><b>Figure ").Append(numbering.NextFigure()).Append(".</b> ");
         Element("strong", figure.Caption + ".");
-        return html.Append(' ').AppendText(figure.Note ?? "").Append("</figcaption>\n</figure>");
+        return html.Append(' ').AppendProse(figure.Note ?? "").Append("</figcaption>\n</figure>");
     }
 
     private StringBuilder Element(string tag, string text, string? cssClass = null) =>

@@ -9,25 +9,25 @@ namespace Crossover.Reports.Reanalysis;
 internal static class AnalysisSection
 {
     public static Section OfAll(VersionView view) =>
-        new("analyses", "The analyses", [.. view.Main.Select(analysis => Of(view, analysis))]);
+        new("analyses", "The analyses", [.. view.Main.Select(analysis => Of(view, analysis)), .. OptionBlocks.Glossary(view)]);
 
     public static Section Of(VersionView view, RecordedAnalysis analysis)
     {
         var method = analysis.Declaration;
+        var assumptions = string.Join(' ', method.Assumptions.Select(Words.Sentence));
+        var reason = string.IsNullOrWhiteSpace(analysis.Why) ? "The plan gives none." : analysis.Why;
         Block?[] blocks =
         [
-            new Paragraph(method.Summary) { Lead = $"{method.Title} ({analysis.Method})." },
-            new Paragraph(string.IsNullOrWhiteSpace(analysis.Why) ? "The plan gives none." : analysis.Why) { Lead = "Reason." },
-            method.Assumptions.Count == 0
-                ? null
-                : new Paragraph(string.Join(' ', method.Assumptions.Select(Words.Sentence))) { Lead = "Assumptions." },
+            new Paragraph(method.Summary) { Lead = $"Method ({analysis.Method})." },
+            new Paragraph(reason) { Lead = "Reason.", Verbatim = true },
+            assumptions.Length == 0 ? null : new Paragraph(assumptions) { Lead = "Assumptions." },
+            OptionBlocks.Of(analysis),
             .. Cautions.Notices(view, analysis),
             analysis.Result is { } result ? Estimates(view, analysis, result) : null,
             SurvivalPlots.BeforeAndAfter(view, analysis),
             .. DiagnosticBlocks.Of(analysis),
-            Options(analysis),
         ];
-        return new Section(view.SectionId(analysis), analysis.Name, [.. blocks.OfType<Block>()]);
+        return new Section(view.SectionId(analysis), $"{analysis.Name}: {method.Title}", [.. blocks.OfType<Block>()]);
     }
 
     private static TextTable Estimates(VersionView view, RecordedAnalysis analysis, AnalysisResult result)
@@ -59,26 +59,5 @@ internal static class AnalysisSection
             estimate.P is null ? "" : Numbers.P(estimate.P),
         ];
         return new Row(hasP ? cells : cells[..3]);
-    }
-
-    /// <summary>The options that the plan chose are explained. The defaults follow in a line, so that all are on record.</summary>
-    private static Block? Options(RecordedAnalysis analysis)
-    {
-        var names = analysis.Declaration.Options.Select(option => option.Name).Union(analysis.Options.Values.Keys).ToList();
-        var chosen = names.Where(name => !analysis.Defaults.Contains(name) && VersionView.OptionOf(analysis, name) is not null).ToList();
-        var defaults = string.Join("; ", names.Except(chosen).Select(name => $"{name}:\u00a0{Value(name)}"));
-        if (chosen.Count == 0)
-        {
-            return names.Count == 0 ? null : new Paragraph($"All are at their defaults: {defaults}.") { Lead = "Options." };
-        }
-
-        var rows = chosen.Select(
-            name => new Row([name, Value(name), analysis.Declaration.Options.FirstOrDefault(o => o.Name == name)?.Summary ?? ""]));
-        return new TextTable($"Options of {analysis.Name}", [new("Option"), new("Value"), new("What it does")], [.. rows])
-        {
-            Note = defaults.Length == 0 ? null : $"At their defaults: {defaults}.",
-        };
-
-        string Value(string name) => OptionText.Of(VersionView.OptionOf(analysis, name)) is var text and not "[]" ? text : "none";
     }
 }

@@ -83,7 +83,7 @@ internal static class AnswerSection
         [
             new("Analysis"),
             Column.Number($"Hazard ratio ({view.Limits})"),
-            .. shown.Select(name => Column.Number(EstimateText.Title(view, name))),
+            .. shown.Select(name => EstimateText.Column(view, name)),
         ];
         return new TextTable($"{view.Experimental} against {view.Control}, by method", columns, rows)
         {
@@ -117,7 +117,10 @@ internal static class AnswerSection
         yield return new Row(
         [
             new Cell(analysis.Name) { Bold = true, Link = view.SectionId(analysis) },
-            analysis.Declaration.Assumptions is [var key, ..] ? Words.Sentence(key) : "The plugin declares none.",
+            new Cell(analysis.Declaration.Assumptions is [var key, ..] ? Words.Sentence(key) : "The plugin declares none.")
+            {
+                IsProse = true,
+            },
         ]);
         foreach (var row in Cautions.Rows(view, analysis))
         {

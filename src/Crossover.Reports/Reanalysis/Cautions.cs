@@ -15,5 +15,7 @@ internal static class Cautions
 
     /// <summary>The same, as rows that continue the analysis's row in a table.</summary>
     public static IEnumerable<Row> Rows(VersionView view, RecordedAnalysis analysis) => Notices(view, analysis)
-        .Select(notice => new Row(["", new Cell($"{notice.Title} {notice.Text}") { Tone = notice.Tone }]) { Kind = RowKind.Continued });
+        .Select(notice => new Row(["", CellOf(notice)]) { Kind = RowKind.Continued });
+
+    private static Cell CellOf(Notice notice) => new(notice.Text) { Lead = notice.Title, Tone = notice.Tone, IsProse = true };
 }

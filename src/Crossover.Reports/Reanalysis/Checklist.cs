@@ -28,19 +28,19 @@ internal static class Checklist
             : "Add the analysis as randomised to the plan.");
 
     private static ChecklistItem Reasons(VersionView view) =>
-        Judge("A reason for each method", view.Adjusted, analysis => !string.IsNullOrWhiteSpace(analysis.Why), "Add why: to the analysis.");
+        Judge("A reason for each method", view.Adjusted, analysis => !string.IsNullOrWhiteSpace(analysis.Why), "Add `why`.");
 
     private static ChecklistItem Recensoring(VersionView view) => Judge(
         "With and without recensoring",
         view.Adjusted.Where(analysis => OptionOf(analysis, "recensor") is bool),
         analysis => ValuesTried(view, analysis, "recensor").OfType<bool>().Distinct().Count() == 2,
-        "Add vary: {recensor: [true, false]}.");
+        "Add `vary: {recensor: [true, false]}`.");
 
     private static ChecklistItem ReducedEffect(VersionView view) => Judge(
         "A reduced effect in switchers",
         view.Adjusted.Where(analysis => OptionOf(analysis, "switcher_effect") is double),
         analysis => ValuesTried(view, analysis, "switcher_effect").Any(effect => effect is double and < 1),
-        "Add vary: {switcher_effect: [1, 0.75, 0.5]}.");
+        "Add `vary: {switcher_effect: [1, 0.75, 0.5]}`.");
 
     private static ChecklistItem Weights(VersionView view) => Judge(
         "The spread of the weights",
@@ -55,7 +55,7 @@ internal static class Checklist
         view.Adjusted.Where(analysis => OptionOf(analysis, "bootstrap") is double),
         analysis => view.Version.VariationsOf(analysis).Append(analysis)
             .Any(one => one.Result?.Bootstrap is { } count && count.Replicates > count.Failed),
-        "Set bootstrap: 1000, so that the interval carries the uncertainty of the adjustment.");
+        "Set `bootstrap: 1000`, so that the interval carries the uncertainty of the adjustment.");
 
     /// <summary>
     /// The option's values in the results of the same method, whether they come from a <c>vary</c> or from separate analyses.

@@ -20,7 +20,7 @@ internal static class ChecklistSection
             new TextTable(
                 "What assessors usually ask for",
                 [new("Item"), new("Status"), new("In this version")],
-                [.. items.Select(item => new Row([item.Ask, Status(item.Coverage), item.Finding]))]),
+                [.. items.Select(item => new Row([item.Ask, Status(item.Coverage), new Cell(item.Finding) { IsProse = true }]))]),
         ]);
     }
 

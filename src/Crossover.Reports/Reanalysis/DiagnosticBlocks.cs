@@ -18,43 +18,24 @@ internal static class DiagnosticBlocks
     ];
 
     private static Figure Figure(RecordedAnalysis analysis, Chart[] charts) => charts is [var only]
-        ? new Figure($"{only.Title.TrimEnd('.')} ({analysis.Name})", [Plot(only).Draw()]) { Note = only.Note }
+        ? new Figure(Caption(only.Title, analysis), [Plot(only).Draw()]) { Note = only.Note }
         : new Figure($"Diagnostics of {analysis.Name}", Panels.Draw([.. charts.Select(chart => Plot(chart) with { Title = chart.Title })]))
         {
-            Note = Words.Sentences(
-                [.. charts.Select((chart, i) => chart.Note is null ? null : $"({Panels.Letter(i)})\u00a0{Words.Sentence(chart.Note)}")]),
+            Note = string.Join(' ', charts.Select((chart, i) => new Fact(Panels.Letter(i), chart.Note ?? ""))
+                .Where(note => note.Value.Length > 0)
+                .GroupBy(note => note.Value, note => note.Name)
+                .Select(alike => $"({string.Join(", ", alike)})\u00a0{Words.Sentence(alike.Key)}")),
         };
 
-    private static LinePlot Plot(Chart chart) => new(new Axis(chart.XLabel), new Axis(chart.YLabel), Traces(chart.Series))
+    private static string Caption(string title, RecordedAnalysis analysis) =>
+        title.EndsWith(')') ? $"{title}, in {analysis.Name}" : $"{title.TrimEnd('.')} ({analysis.Name})";
+
+    private static LinePlot Plot(Chart chart) => new(new Axis(chart.XLabel), new Axis(chart.YLabel), SeriesStyles.Traces(chart.Series))
     {
         XMarkers = chart.XMarkers,
         YMarkers = chart.YMarkers,
-        HasLegend = chart.Series.Count > 1,
+        HasLegend = chart.Series.Count > 1 || chart.Series.Any(series => SeriesStyles.ArmPen(series) is not null),
     };
-
-    /// <summary>Series that are named after the arms take the arms' colours, as in every other figure.</summary>
-    private static Trace[] Traces(IReadOnlyList<Series> series)
-    {
-        var colours = series.Select(ArmColour).ToList();
-        var byArm = colours.All(colour => colour is not null) && colours.Distinct().Count() == 2 && series.Count <= 8;
-        return [.. series.Select((one, i) => new Trace(one, byArm ? ArmPen(i) : Palette.Pen(i))
-        {
-            Symbol = one.Kind == SeriesKind.Points ? Symbol(i) : null,
-        })];
-
-        int Earlier(int i) => colours.Take(i).Count(colour => colour == colours[i]);
-
-        Symbol Symbol(int i) => byArm ? Palette.Symbol(i) with { Colour = colours[i]! } : Palette.Symbol(i);
-
-        Pen ArmPen(int i) => Earlier(i) == 0
-            ? colours[i] == Palette.Control ? SurvivalPlots.ControlPen : SurvivalPlots.ExperimentalPen
-            : new Pen(colours[i]!, 1, Earlier(i) switch { 1 => Palette.Dotted, 2 => Palette.Pen(2).Dashes, _ => null });
-    }
-
-    private static Colour? ArmColour(Series series) =>
-        series.Name.Contains("control", StringComparison.OrdinalIgnoreCase) ? Palette.Control
-        : series.Name.Contains("experimental", StringComparison.OrdinalIgnoreCase) ? Palette.Experimental
-        : null;
 
     private static TextTable Table(RecordedAnalysis analysis, Table table)
     {
@@ -62,7 +43,7 @@ internal static class DiagnosticBlocks
         var headings = Enumerable.Range(0, width + 1).Select(i => i < table.Columns.Count ? table.Columns[i] : "").ToList();
         var formats = headings.Skip(1).Select((heading, i) => Format(heading, table, i)).ToList();
         return new TextTable(
-            $"{table.Title.TrimEnd('.')} ({analysis.Name})",
+            Caption(table.Title, analysis),
             [new(headings[0]), .. headings.Skip(1).Select(Column.Number)],
             [.. table.Rows.Select(row => new Row([row.Label, .. formats.Select((format, i) => new Cell(format(Value(row, i))))]))])
         {
@@ -94,7 +75,7 @@ internal static class DiagnosticBlocks
             return Numbers.General;
         }
 
-        var decimals = largest is >= 1 and < 10 ? 3 : Numbers.Decimals(largest);
+        var decimals = largest is >= 0.01 and < 10 ? 3 : Numbers.Decimals(largest);
         return value => value is { } small && small != 0 && Numbers.Fixed(small, decimals).TrimStart('−', '0', '.').Length < 2
             ? Numbers.General(value)
             : Numbers.Fixed(value, decimals);

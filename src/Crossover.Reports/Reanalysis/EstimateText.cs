@@ -11,13 +11,31 @@ internal static class EstimateText
     public static string Title(VersionView view, string name) => name switch
     {
         "hr" => "Hazard ratio",
-        "median_control" => $"Median, control ({view.Unit})",
-        "median_experimental" => $"Median, experimental ({view.Unit})",
-        "rmst_control" => $"Restricted mean, control ({view.Unit})",
-        "rmst_experimental" => $"Restricted mean, experimental ({view.Unit})",
+        "median_control" => $"Median, {view.Control} ({view.Unit})",
+        "median_experimental" => $"Median, {view.Experimental} ({view.Unit})",
+        "rmst_control" => $"Restricted mean, {view.Control} ({view.Unit})",
+        "rmst_experimental" => $"Restricted mean, {view.Experimental} ({view.Unit})",
         "rmst_difference" => $"Restricted mean, difference ({view.Unit})",
         "psi" => "psi (log acceleration factor)",
-        _ => name,
+        "psi_experimental" => "psi in the experimental arm",
+        "hr_phase1" => "Hazard ratio in the first phase",
+        "hr_phase2" => "Hazard ratio in the second phase",
+        "tipping_significance" => "Factor at which significance is lost",
+        "tipping_neutral" => "Factor at which the second phase is neutral",
+        "hr_at_significance" => "Hazard ratio where significance is lost",
+        "hr_at_neutral" => "Hazard ratio where the second phase is neutral",
+        _ => name.Contains('_') ? Words.Capitalised(name.Replace('_', ' ')) : name,
+    };
+
+    /// <summary>A column for it. The arms' medians share a heading, and so do the restricted means.</summary>
+    public static Column Column(VersionView view, string name) => name.Split('_') switch
+    {
+        [var measure and ("median" or "rmst"), var of] => new Column(
+            of switch { "control" => view.Control, "experimental" => view.Experimental, _ => Words.Capitalised(of) }, ColumnKind.Number)
+        {
+            Group = $"{(measure == "median" ? "Median" : "Restricted mean")} ({view.Unit})",
+        },
+        _ => new Column(Title(view, name), ColumnKind.Number),
     };
 
     public static Func<double?, string> Format(VersionView view, string name) => name.Split('_')[0] switch

@@ -12,7 +12,7 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
     // Hazards within this factor of the observed ones are shown; a Gompertz tail can leave them by many powers of ten.
     private const double HazardReach = 12;
 
-    private static readonly Pen DataPen = new(Palette.Ink, 1.7);
+    private static readonly Pen DataPen = new(Palette.Ink, 1.4);
     private static readonly Pen PopulationPen = new(Palette.Silver, 2.4);
     private static readonly Colour[] ModelColours = [Palette.Blue, Palette.Vermilion, Palette.Green, Palette.Purple, Palette.Orange];
 
@@ -21,22 +21,37 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
 
     private Axis Time => new(view.TimeAxis) { Min = 0, Max = models.To };
 
-    public Figure ByArm()
+    private List<ModelCurve?> ControlCurves => Curves(name => models.Control.GetValueOrDefault(name)?.Curve);
+
+    private List<ModelCurve?> ExperimentalCurves => Curves(name => models.Experimental.GetValueOrDefault(name)?.Curve);
+
+    /// <summary>Over a lifetime the data take up too little of the axis to judge a fit, so follow-up then gets panels of its own.</summary>
+    public Figure SurvivalByArm()
     {
-        var (control, experimental) = (
-            Curves(name => models.Control.GetValueOrDefault(name)?.Curve),
-            Curves(name => models.Experimental.GetValueOrDefault(name)?.Curve));
-        var hazards = HazardAxis();
-        var survival = Panels.Draw(
-        [
-            Survival(view.Control, data?.Control, control),
-            Survival(view.Experimental, data?.Experimental, experimental),
-            Hazard(view.Control, data?.Control, control, hazards),
-            Hazard(view.Experimental, data?.Experimental, experimental, hazards),
-        ]);
-        return new Figure($"Extrapolated survival and hazard ({analysis.Name})", survival)
+        LinePlot[] whole =
+            [Survival(view.Control, data?.Control, ControlCurves), Survival(view.Experimental, data?.Experimental, ExperimentalCurves)];
+        var end = data is null ? models.To : SurvivalPlots.End(data);
+        var early = whole.Select(plot => plot with { X = Time with { Max = end }, Title = $"{plot.Title}, during follow-up" });
+        var panels = end < 0.6 * models.To
+            ? [.. early, .. whole.Select(plot => plot with { Title = $"{plot.Title}, extrapolated" })]
+            : whole;
+        return new Figure($"Survival by the models of each arm ({analysis.Name})", Panels.Draw(panels))
         {
-            Note = "In A and B the data are the Kaplan–Meier curve; in C and D, its mean hazard in periods with similar numbers of events.",
+            Note = "The data are the Kaplan–Meier curve of the rows that the models were fitted to.",
+        };
+    }
+
+    public Figure HazardByArm()
+    {
+        var axis = HazardAxis();
+        LinePlot[] panels =
+        [
+            Hazard(view.Control, data?.Control, ControlCurves, axis),
+            Hazard(view.Experimental, data?.Experimental, ExperimentalCurves, axis),
+        ];
+        return new Figure($"Hazard by the models of each arm ({analysis.Name})", Panels.Draw(panels))
+        {
+            Note = "The data are the mean hazard of the Kaplan–Meier curve, in periods with similar numbers of events.",
         };
     }
 
@@ -55,10 +70,10 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         ];
         Trace[] best =
         [
-            SurvivalPlots.Trace("", data.Experimental, new Pen(Palette.Ink, 0.8)),
-            SurvivalPlots.Trace("", data.Control, new Pen(Palette.Ink, 0.8)),
             .. Best(view.Experimental, models.Experimental, SurvivalPlots.ExperimentalPen),
             .. Best(view.Control, models.Control, SurvivalPlots.ControlPen),
+            SurvivalPlots.Trace("", data.Experimental, DataPen with { Width = 0.7 }),
+            SurvivalPlots.Trace("", data.Control, DataPen with { Width = 0.7 }),
         ];
         var panels = Panels.Draw(
         [
@@ -93,7 +108,7 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         .. models.Background is { } background ? [Line("General population", background.Survival, PopulationPen)] : (Trace[])[],
         .. observed is null ? [] : (Trace[])[SurvivalPlots.Trace("Data", observed, DataPen)],
     ])
-    { Title = $"Survival, {arm}" };
+    { Title = arm };
 
     private LinePlot Hazard(string arm, SurvivalCurve? observed, List<ModelCurve?> curves, Axis hazards) => new(Time, hazards,
     [
@@ -101,7 +116,7 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         .. models.Background is { } background ? [Line("General population", background.Hazard, PopulationPen)] : (Trace[])[],
         .. observed is null ? [] : (Trace[])[new Trace(EmpiricalHazard.ByPeriod("Data", observed), DataPen)],
     ])
-    { Title = $"Hazard, {arm}" };
+    { Title = arm };
 
     // A failed model keeps its place and its pen, with no points, so that all panels have one legend.
     private Trace ModelTrace(int index, IReadOnlyList<double>? values) => Line(

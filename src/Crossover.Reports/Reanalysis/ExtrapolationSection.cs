@@ -34,9 +34,11 @@ internal static class ExtrapolationSection
         var plots = new ExtrapolationPlots(view, analysis, models);
         Block?[] blocks =
         [
+            .. Cautions.Notices(view, analysis),
             ArmTable(view, analysis, models),
             .. Failures(models),
-            plots.ByArm(),
+            plots.SurvivalByArm(),
+            plots.HazardByArm(),
             plots.BestFits(),
             models.Background is { } background ? LifeTable(view, analysis, models, background) : null,
             models.Joint is { } joint ? JointTable(view, analysis, models, joint) : null,
@@ -54,12 +56,15 @@ internal static class ExtrapolationSection
             .. ArmCells(view, models.Experimental, name),
             Mean(view, models.RmstDifference.GetValueOrDefault(name)),
         ]));
-        string[] numbers = ["Control AIC", "Control BIC", "Control mean", "Exp. AIC", "Exp. BIC", "Exp. mean", "Difference in means"];
-        return new TextTable($"Models fitted to each arm ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
+        Column[] columns = [new("Model"), .. ByArm(view, "AIC", "BIC", "Mean"), Column.Number("Difference in means")];
+        return new TextTable($"Models fitted to each arm ({analysis.Name})", columns, [.. rows])
         {
-            Note = Words.Sentences($"Control is {view.Control}; Exp. is {view.Experimental}.", MeansNote(view, analysis, models)),
+            Note = MeansNote(view, analysis, models),
         };
     }
+
+    private static IEnumerable<Column> ByArm(VersionView view, params string[] headings) =>
+        Column.Numbers(view.Control, headings).Concat(Column.Numbers(view.Experimental, headings));
 
     private static Cell[] ArmCells(VersionView view, IReadOnlyDictionary<string, ArmModel> arm, string name) =>
         arm.GetValueOrDefault(name) is { Error: null } model
@@ -82,35 +87,26 @@ internal static class ExtrapolationSection
             : $"Under each stands its {VersionView.LimitsOf(analysis)}, from a bootstrap of the whole analysis.",
         models.Background is null ? null : "They have the life table's floor under the hazard.");
 
-    private static IEnumerable<Notice> Failures(Extrapolations models)
-    {
-        foreach (var (name, arm, model) in ModelNames.All(models))
-        {
-            if (model.Error is { } error)
-            {
-                yield return new Notice(
-                    Tone.Failure, $"{ModelNames.Title(name)}, {arm}: failed ({error.Code}).", Words.Sentence(error.Message));
-            }
-        }
-
-        var partly = ModelNames.All(models).Where(fit => fit.Model is { Error: null, FailedReplicates: > 0 })
-            .Select(fit => $"{ModelNames.Title(fit.Name)}, {fit.Arm}: {fit.Model.FailedReplicates} of {fit.Model.Replicates.Count}")
-            .ToList();
-        if (partly.Count > 0)
-        {
-            yield return new Notice(
-                Tone.Warning, "Replicates without a fit,", $"which the intervals leave out. {string.Join("; ", partly)}.");
-        }
-    }
+    private static IEnumerable<Notice> Failures(Extrapolations models) => ModelNames.All(models)
+        .Where(fit => fit.Model.Error is not null)
+        .GroupBy(fit => fit.Model.Error!)
+        .Select(alike => new Notice(
+            Tone.Failure,
+            $"Failed ({alike.Key.Code}): {string.Join("; ", alike.Select(fit => $"{ModelNames.Title(fit.Name)} ({fit.Arm})"))}.",
+            Words.Sentence(alike.Key.Message)));
 
     private static TextTable JointTable(
         VersionView view, RecordedAnalysis analysis, Extrapolations models, IReadOnlyDictionary<string, JointModel> joint)
     {
-        string[] numbers = ["AIC", "BIC", "Treatment effect", "Control mean", "Exp. mean", "Difference in means"];
+        Column[] columns =
+        [
+            new("Model"),
+            .. Column.Numbers("", "AIC", "BIC", "Treatment effect"),
+            .. Column.Numbers("Mean", view.Control, view.Experimental, "Difference"),
+        ];
         var rows =
             joint.Keys.Select(name => new Row([ModelNames.Title(name), .. joint[name].Error is null ? Cells(joint[name]) : [Failed]]));
-        return new TextTable(
-            $"Models fitted to both arms at once ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
+        return new TextTable($"Models fitted to both arms at once ({analysis.Name})", columns, [.. rows])
         {
             Note = Words.Sentences("HR, hazard ratio; TR, time ratio; both of experimental to control.", MeansNote(view, analysis, models)),
         };
@@ -130,17 +126,17 @@ internal static class ExtrapolationSection
 
     private static TextTable LifeTable(VersionView view, RecordedAnalysis analysis, Extrapolations models, BackgroundMortality background)
     {
-        string[] numbers = ["Control: floor from", "Control: mean without it", "Exp.: floor from", "Exp.: mean without it"];
+        Column[] columns = [new("Model"), .. ByArm(view, "Mean without the floor", "Floor holds from")];
         var rows = models.Control.Keys.Select(
             name => new Row([ModelNames.Title(name), .. Cells(models.Control, name), .. Cells(models.Experimental, name)]));
-        return new TextTable($"What the life table changes ({analysis.Name})", [new("Model"), .. numbers.Select(Column.Number)], [.. rows])
+        return new TextTable($"What the life table changes ({analysis.Name})", columns, [.. rows])
         {
             Note = $"No hazard may fall below that of the general population, aged {Numbers.General(background.Age)} at randomisation. "
-                + $"Times are in {view.Unit}.",
+                + $"Times are in {view.Unit}. A dash in place of a time means that the model's own hazard is the higher at the end.",
         };
 
         Cell[] Cells(IReadOnlyDictionary<string, ArmModel> arm, string name) => arm.GetValueOrDefault(name)?.Curve?.LifeTable is { } effect
-            ? [effect.From is null ? "never" : view.Time(effect.From), view.Time(effect.RmstWithout)]
-            : [Numbers.Undefined, Numbers.Undefined];
+            ? [view.Time(effect.RmstWithout), view.Time(effect.From)]
+            : [Failed, ""];
     }
 }

@@ -63,7 +63,7 @@ internal static class ForestPlot
     private static DotRow MainRow(VersionView view, RecordedAnalysis analysis)
     {
         var symbol = IsAsRandomised(analysis) ? new Symbol(Palette.Ink, SymbolShape.Diamond) : new Symbol(Palette.Blue, SymbolShape.Square);
-        return Row(view, analysis, analysis.Name, symbol) with { Bold = IsAsRandomised(analysis) };
+        return Row(view, analysis, analysis.Name, symbol) with { Bold = true, Detail = analysis.Declaration.Title };
     }
 
     private static Axis RatioAxis(List<Estimate> ratios)

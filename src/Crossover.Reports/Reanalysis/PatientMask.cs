@@ -18,29 +18,30 @@ internal sealed class PatientMask(Trial? trial)
     public string Apply(string message)
     {
         var masked = new StringBuilder();
-        var inList = false;
+        var (inList, afterId) = (false, false);
         for (var at = 0; at < message.Length;)
         {
-            var word = WordAt(message, at);
-            var id = IdAt(message, at);
-
             // An id such as "12" or "A" is one only where patients are being listed; "P-0012" is one anywhere.
-            if (id is not null && (inList || (id.Length > 3 && id.Any(char.IsLetter) && id.Any(char.IsDigit)))
-                && !CountsOthers(message, at + id.Length))
+            if (IdAt(message, at) is { } id && (inList || IsUnmistakable(id)) && !CountsOthers(message, at + id.Length))
             {
                 masked.Append(Withheld);
                 at += id.Length;
+                afterId = true;
                 continue;
             }
 
-            inList = word.StartsWith("patient", StringComparison.OrdinalIgnoreCase)
-                || (inList && word is " " or "," or ":" or "(" or "'" or "\"" or "and");
+            var word = WordAt(message, at);
+            var continuesList = word is " " or ":" or "(" or "'" or "\"" or "external" || (afterId && word is "," or "and");
+            inList = word.StartsWith("patient", StringComparison.OrdinalIgnoreCase) || (inList && continuesList);
+            afterId &= continuesList;
             masked.Append(word);
             at += word.Length;
         }
 
         return masked.ToString();
     }
+
+    private static bool IsUnmistakable(string id) => id.Length > 3 && id.Any(char.IsLetter) && id.Any(char.IsDigit);
 
     /// <summary>A run of letters and digits, or one other character.</summary>
     private static string WordAt(string text, int at)

@@ -24,6 +24,8 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     /// <summary>The varied options in which it differs from the main analysis.</summary>
     public List<string> Changed(RecordedAnalysis variation) => Differences(main, variation);
 
+    public static string Setting(RecordedAnalysis analysis, string option) => OptionText.Of(OptionOf(analysis, option));
+
     /// <summary>"recensor: false, distribution: lognormal".</summary>
     public static string Settings(RecordedAnalysis analysis, IEnumerable<string> options) =>
         string.Join(", ", options.Select(option => $"{option}: {Setting(analysis, option)}"));
@@ -40,8 +42,6 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
                 alike => alike.SelectMany(a => alike.Where(b => Setting(a, option) != Setting(b, option)).Select(b => Factor(a, b))))
             .Max();
     }
-
-    private static string Setting(RecordedAnalysis analysis, string option) => OptionText.Of(OptionOf(analysis, option));
 
     private static double? Factor(RecordedAnalysis a, RecordedAnalysis b) =>
         HazardRatio(a)?.Value / HazardRatio(b)?.Value is { } ratio && double.IsFinite(ratio) && ratio > 0

@@ -76,7 +76,8 @@ internal static class SensitivitySection
                 name => name != "hr" && results.Any(analysis => EstimateOf(analysis, name)?.Value != EstimateOf(results[0], name)?.Value));
         string[] names = ["hr", .. moved.Take(OtherEstimates)];
         var rows = analyses.SelectMany(analysis => TableRows(view, sensitivity, analysis, names)).ToList();
-        Column[] columns = [new("Options"), .. names.Select(name => Column.Number(EstimateText.Title(view, name)))];
+        Column[] columns =
+            [.. sensitivity.Options.Select(option => new Column(option)), .. names.Select(name => EstimateText.Column(view, name))];
         return new TextTable($"Sensitivity analyses of {sensitivity.Main.Name}", columns, rows)
         {
             Note = Words.Sentences(
@@ -87,7 +88,11 @@ internal static class SensitivitySection
 
     private static IEnumerable<Row> TableRows(VersionView view, Sensitivity sensitivity, RecordedAnalysis analysis, string[] names) =>
     [
-        new Row([Sensitivity.Settings(analysis, sensitivity.Options), .. names.Select(name => EstimateText.Stacked(view, analysis, name))])
+        new Row(
+        [
+            .. sensitivity.Options.Select(option => new Cell(Sensitivity.Setting(analysis, option))),
+            .. names.Select(name => EstimateText.Stacked(view, analysis, name)),
+        ])
         {
             Kind = analysis.Name == sensitivity.Main.Name ? RowKind.Highlight : RowKind.Plain,
         },

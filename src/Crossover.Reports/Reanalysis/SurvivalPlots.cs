@@ -9,8 +9,8 @@ namespace Crossover.Reports.Reanalysis;
 /// <summary>Survival curves with their numbers at risk.</summary>
 internal static class SurvivalPlots
 {
-    public static readonly Pen ExperimentalPen = new(Palette.Experimental, 1.6);
-    public static readonly Pen ControlPen = new(Palette.Control, 1.6, [5, 1.8]);
+    public static readonly Pen ExperimentalPen = new(Palette.Experimental, 1.7);
+    public static readonly Pen ControlPen = new(Palette.Control, 1.7, [5, 1.8]);
     public static readonly Axis SurvivalAxis = new("Survival probability") { Min = 0, Max = 1 };
 
     private static readonly Pen Faint = new(Palette.Silver, 0.9);
@@ -20,27 +20,29 @@ internal static class SurvivalPlots
         new(Palette.Orange, 1.1), new(Palette.Sky, 1.1, Palette.Dashed), new(Palette.Grey, 1.1),
     ];
 
-    /// <summary>The arms as randomised, with every analysis's adjusted control arm.</summary>
+    /// <summary>
+    /// The arms as randomised, with every analysis's adjusted curves: in one plot, or in one for each arm if both change.
+    /// </summary>
     public static Figure? Overview(VersionView view)
     {
-        var adjusted = view.Adjusted.Where(a => a.Result is { Observed: { } before, Adjusted: { } after }
-            && !Same(before.Control, after.Control)).ToList();
+        var adjusted = view.Adjusted.Where(a => a.Result is { Observed: { } before, Adjusted: { } after } && !Same(before, after)).ToList();
         if (adjusted.Count == 0)
         {
             return null;
         }
 
-        var plot = Plot(view, adjusted[0].Result!.Observed!);
-        var named = adjusted.Count <= MethodPens.Length;
-        var others = adjusted.Select((analysis, i) => Trace(
-            named ? analysis.Name : i == 0 ? $"{view.Control}, adjusted ({adjusted.Count} analyses)" : "",
-            analysis.Result!.Adjusted!.Control,
-            named ? MethodPens[i] : Faint) with { Behind = true });
-        return new Figure(
-            "Survival as randomised, and in the control arm after each adjustment",
-            [(plot with { Traces = [.. plot.Traces, .. others] }).Draw()])
+        var observed = adjusted[0].Result!.Observed!;
+        var control = WithAdjusted(Plot(view, observed), adjusted, curves => curves.Control);
+        var experimental = WithAdjusted(Plot(view, observed), adjusted, curves => curves.Experimental);
+        var controlOnly = adjusted.All(analysis => Same(observed.Experimental, analysis.Result!.Adjusted!.Experimental));
+        var drawings = controlOnly
+            ? [control.Draw()]
+            : Panels.Draw(
+                [control with { Title = $"{view.Control}, adjusted" }, experimental with { Title = $"{view.Experimental}, adjusted" }]);
+        return new Figure("Survival as randomised, and after each adjustment", drawings)
         {
-            Note = "The heavy lines and the numbers at risk are as randomised. The thin lines are the adjusted control arms.",
+            Note = "The heavy lines and the numbers at risk are as randomised. "
+                + $"The thin lines are {(controlOnly ? "the control arm" : "each panel's arm")} after adjustment.",
         };
     }
 
@@ -53,8 +55,7 @@ internal static class SurvivalPlots
         }
 
         var plot = Plot(view, before);
-        if (analysis.Result!.Adjusted is not { } after
-            || (Same(before.Control, after.Control) && Same(before.Experimental, after.Experimental)))
+        if (analysis.Result!.Adjusted is not { } after || Same(before, after))
         {
             return new Figure(analysis.Result.Observed is null ? $"Survival by {analysis.Name}" : "Survival as randomised", [plot.Draw()])
             {
@@ -89,8 +90,13 @@ internal static class SurvivalPlots
             new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)),
             pen);
 
+    public static double End(ArmCurves curves) =>
+        Math.Max(
+            curves.Control.Time is [.., var control] ? control : 0,
+            curves.Experimental.Time is [.., var experimental] ? experimental : 0);
+
     /// <summary>The values after a first one, such as survival's 1 at time 0.</summary>
-    public static double[] Led(double first, IReadOnlyList<double> values)
+    private static double[] Led(double first, IReadOnlyList<double> values)
     {
         var all = new double[values.Count + 1];
         all[0] = first;
@@ -100,6 +106,14 @@ internal static class SurvivalPlots
         }
 
         return all;
+    }
+
+    private static LinePlot WithAdjusted(LinePlot plot, List<RecordedAnalysis> analyses, Func<ArmCurves, SurvivalCurve> arm)
+    {
+        var traces = analyses.Select((analysis, i) => analyses.Count <= MethodPens.Length
+            ? Trace(analysis.Name, arm(analysis.Result!.Adjusted!), MethodPens[i])
+            : Trace(i == 0 ? $"Adjusted ({analyses.Count} analyses)" : "", arm(analysis.Result!.Adjusted!), Faint));
+        return plot with { Traces = [.. plot.Traces, .. traces.Select(trace => trace with { Behind = true })] };
     }
 
     private static LinePlot Plot(VersionView view, ArmCurves curves)
@@ -114,10 +128,7 @@ internal static class SurvivalPlots
         };
     }
 
-    private static double End(ArmCurves curves) =>
-        Math.Max(
-            curves.Control.Time is [.., var control] ? control : 0,
-            curves.Experimental.Time is [.., var experimental] ? experimental : 0);
+    private static bool Same(ArmCurves a, ArmCurves b) => Same(a.Control, b.Control) && Same(a.Experimental, b.Experimental);
 
     private static bool Same(SurvivalCurve a, SurvivalCurve b) => a.Time.SequenceEqual(b.Time) && a.Survival.SequenceEqual(b.Survival);
 }

@@ -76,7 +76,7 @@ internal sealed class VersionView
     /// <summary>A time, as finely as its unit deserves.</summary>
     public string Time(double? time) => Numbers.Fixed(time, Version.Trial?.Unit is TimeUnit.Years or TimeUnit.Months ? 2 : 1);
 
-    /// <summary>A time in a description, where whole days are enough.</summary>
+    /// <summary>A time in a description, where whole days need no decimal.</summary>
     public string ShortTime(double? time) =>
-        Numbers.Fixed(time, Version.Trial?.Unit switch { TimeUnit.Days => 0, TimeUnit.Years => 2, _ => 1 });
+        Numbers.Fixed(time, Version.Trial?.Unit switch { TimeUnit.Days when time % 1 == 0 => 0, TimeUnit.Years => 2, _ => 1 });
 }

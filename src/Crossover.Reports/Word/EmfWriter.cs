@@ -56,6 +56,12 @@ internal sealed class EmfWriter
             emf.Draw(shape);
         }
 
+        // Without transparency one band hides another, so the edges of all are drawn on top.
+        foreach (var band in drawing.Shapes.OfType<Area>().Where(area => area.Opacity < 1))
+        {
+            emf.Draw(new Stroke([.. band.Points, .. band.Points[..2]], new Pen(band.Fill, 0.3)));
+        }
+
         emf.Add(Record.EndOfFile, 0, 16, 20);
         (emf.words[12], emf.words[13]) = (4 * emf.words.Count, emf.records);
         using var writer = new BinaryWriter(new BufferedStream(stream));

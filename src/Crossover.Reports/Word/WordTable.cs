@@ -8,24 +8,21 @@ namespace Crossover.Reports.Word;
 /// <summary>Writes tables that Word can edit, whose heading repeats on each page.</summary>
 internal static class WordTable
 {
+    private const string AtBottom = "<w:vAlign w:val=\"bottom\"/>";
+
     public static string Of(TextTable table)
     {
         var widths = ColumnWidths.Of(table);
-        var xml = Open("ReportTable", widths).Append("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>");
-        for (var i = 0; i < widths.Length; i++)
-        {
-            var heading =
-                Paragraph("TableText", Run(table.Columns[i].Heading, bold: true), KeepWithNext + Alignment(table.Columns[i].Kind));
-            xml.Append(TableCell(widths[i], Rule("bottom", "1C2128", 6) + "<w:vAlign w:val=\"bottom\"/>", heading));
-        }
-
-        xml.Append("</w:tr>");
+        var isShort = table.IsShort;
+        var xml = Open("ReportTable", widths)
+            .Append(HeadingRow(table.Groups().Select(group => GroupCell(group, widths))))
+            .Append(HeadingRow(table.Columns.Select((column, i) => HeadingCell(column, widths[i]))));
         for (var i = 0; i < table.Rows.Count; i++)
         {
             var next = i + 1 < table.Rows.Count ? table.Rows[i + 1] : null;
             var keep = next is null
                 ? !string.IsNullOrEmpty(table.Note)
-                : table.IsShort || next.Kind == RowKind.Continued || table.Rows[i].Kind == RowKind.Heading;
+                : isShort || next.Kind == RowKind.Continued || table.Rows[i].Kind == RowKind.Heading;
             xml.Append("<w:tr><w:trPr><w:cantSplit/></w:trPr>")
                 .AppendJoin("", table.Rows[i].Cells.Select((_, column) => BodyCell(table, i, column, widths, keep))).Append("</w:tr>");
         }
@@ -49,13 +46,33 @@ internal static class WordTable
         .Append("<w:tblLayout w:type=\"fixed\"/></w:tblPr><w:tblGrid>")
         .AppendJoin("", widths.Select(width => $"<w:gridCol w:w=\"{width}\"/>")).Append("</w:tblGrid>");
 
+    private static string HeadingRow(IEnumerable<string> cells) =>
+        string.Concat(cells) is { Length: > 0 } all ? $"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{all}</w:tr>" : "";
+
+    private static string GroupCell(ColumnGroup group, int[] widths)
+    {
+        const string Underlined = "<w:pBdr><w:bottom w:val=\"single\" w:sz=\"4\" w:space=\"2\" w:color=\"9AA2AD\"/></w:pBdr>"
+            + "<w:ind w:left=\"100\"/><w:jc w:val=\"center\"/>";
+        return TableCell(
+            widths.Skip(group.First).Take(group.Count).Sum(),
+            $"<w:gridSpan w:val=\"{group.Count}\"/>{AtBottom}",
+            Paragraph("TableText", Run(group.Heading, bold: true), KeepWithNext + (group.Heading.Length == 0 ? "" : Underlined)));
+    }
+
+    private static string HeadingCell(Column column, int width) => TableCell(
+        width,
+        Rule("bottom", "1C2128", 6) + AtBottom,
+        Paragraph("TableText", Run(column.Heading, bold: true), KeepWithNext + Alignment(column.Kind)));
+
     private static string BodyCell(TextTable table, int index, int column, int[] widths, bool keepWithNext)
     {
         var row = table.Rows[index];
         var (cell, kind, span) = (row.Cells[column], table.KindOf(row, column), table.Span(row, column));
         var layout = (keepWithNext ? KeepWithNext : "") + (row.Kind == RowKind.Indented && column == 0 ? "<w:ind w:left=\"200\"/>" : "")
             + Alignment(kind);
-        var text = Run(cell.Text, cell.Bold || row.Kind == RowKind.Heading, cell.Tone);
+        var text = cell.IsProse || cell.Lead is not null
+            ? Prose(cell.Text, cell.Lead, cell.Tone, verbatim: !cell.IsProse)
+            : Run(cell.Text, cell.Bold || row.Kind == RowKind.Heading, cell.Tone);
         var linked = cell.Link is null ? text : $"<w:hyperlink w:anchor=\"{Markup.Escaped(Bookmark(cell.Link))}\">{text}</w:hyperlink>";
         var properties = (span > 1 ? $"<w:gridSpan w:val=\"{span}\"/>" : "")
             + (index > 0 && row.Kind != RowKind.Continued ? Rule("top", "E4E7EB", 4) : "")

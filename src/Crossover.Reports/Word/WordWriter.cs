@@ -73,13 +73,13 @@ internal sealed class WordWriter
 
     private string Leaf(Block block) => block switch
     {
-        Documents.Paragraph text => Paragraph("BodyText", Run(text.Lead is null ? null : text.Lead + " ", bold: true) + Run(text.Text)),
-        Notice notice => Paragraph($"Notice{notice.Tone}", Run(notice.Title + " ", bold: true, notice.Tone) + Run(notice.Text)),
+        Documents.Paragraph text => Paragraph("BodyText", Prose(text.Text, text.Lead, verbatim: text.Verbatim)),
+        Notice notice => Paragraph($"Notice{notice.Tone}", Prose(notice.Text, notice.Title, notice.Tone)),
         Bullets bullets => string.Concat(bullets.Items.Select(item => Paragraph("ListBullet", Run(item)))),
         Facts facts => WordTable.Of(facts),
         ShellCommand command => Paragraph("Command", Run(command.Text)),
         TextTable table => Caption("Table", numbering.NextTable(), table.Caption, keepWithNext: true) + WordTable.Of(table)
-            + Paragraph("Note", Run(table.Note)),
+            + Paragraph("Note", Prose(table.Note)),
         Figure figure => Figure(figure),
         _ => throw new ArgumentException($"Word has no form for {block.GetType().Name}.", nameof(block)),
     };
@@ -88,9 +88,10 @@ internal sealed class WordWriter
     {
         var hasNote = !string.IsNullOrEmpty(figure.Note);
         var parts = figure.Parts.Select(
-            (part, i) => Paragraph("Figure", Picture(part, figure.Caption), i == figure.Parts.Count - 1 ? KeepWithNext : ""));
+            (part, i) =>
+                Paragraph("Figure", Picture(part, figure.Caption), figure.IsShort || i == figure.Parts.Count - 1 ? KeepWithNext : ""));
         return string.Concat(parts) + Caption("Figure", numbering.NextFigure(), figure.Caption, hasNote)
-            + (hasNote ? Paragraph("Note", Run(figure.Note)) : "");
+            + (hasNote ? Paragraph("Note", Prose(figure.Note)) : "");
     }
 
     private string Picture(Drawing drawing, string description)

@@ -135,6 +135,9 @@
     <w:pPr><w:tabs><w:tab w:val="right" w:pos="9900"/></w:tabs></w:pPr>
     <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:color w:val="5B6470"/><w:sz w:val="15"/></w:rPr>
   </w:style>
+  <w:style w:type="character" w:customStyle="1" w:styleId="Code">
+    <w:name w:val="Code"/><w:rPr><w:rFonts w:ascii="Courier New" w:hAnsi="Courier New" w:cs="Courier New"/><w:w w:val="90"/></w:rPr>
+  </w:style>
   <w:style w:type="table" w:default="1" w:styleId="TableNormal">
     <w:name w:val="Normal Table"/>
   </w:style>

@@ -1,0 +1,40 @@
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+
+namespace Crossover.Reports.Reanalysis;
+
+/// <summary>Every recorded option of an analysis, and, once for all analyses, what the options mean.</summary>
+internal static class OptionBlocks
+{
+    public static Facts? Of(RecordedAnalysis analysis)
+    {
+        var names = analysis.Declaration.Options.Select(option => option.Name).Union(analysis.Options.Values.Keys).ToList();
+        Fact[] facts =
+        [
+            new("Options in the plan", Listed(analysis, names.Where(name => IsChosen(analysis, name)))),
+            new("Options by default", Listed(analysis, names.Where(name => !IsChosen(analysis, name)))),
+        ];
+        return names.Count == 0 ? null : new Facts([.. facts.Where(fact => fact.Value.Length > 0)]);
+    }
+
+    /// <summary>The options that the plan sets or varies, in the plugins' own words.</summary>
+    public static IEnumerable<Section> Glossary(VersionView view)
+    {
+        var rows = view.Version.Analyses
+            .SelectMany(analysis => analysis.Declaration.Options.Where(option => IsChosen(analysis, option.Name)))
+            .DistinctBy(option => $"{option.Name} {option.Summary}")
+            .OrderBy(option => option.Name, StringComparer.Ordinal)
+            .Select(option => new Row([option.Name, new Cell(option.Summary) { IsProse = true }])).ToList();
+        var table = new TextTable("The options that the plan sets or varies", [new("Option"), new("What it does")], rows)
+        {
+            Note = "`crossover methods ID` describes all the options of a method.",
+        };
+        return rows.Count == 0 ? [] : [new Section("options", "What the options mean", [table])];
+    }
+
+    private static bool IsChosen(RecordedAnalysis analysis, string name) =>
+        !analysis.Defaults.Contains(name) && VersionView.OptionOf(analysis, name) is not null;
+
+    private static string Listed(RecordedAnalysis analysis, IEnumerable<string> names) => string.Join("; ", names.Select(name =>
+        $"{name}:\u00a0{(OptionText.Of(VersionView.OptionOf(analysis, name)) is var text and not "[]" ? text : "none")}"));
+}
