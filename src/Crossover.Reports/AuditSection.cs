@@ -86,7 +86,7 @@ internal static class AuditSection
                 Detail = $"{analysis.Method} {analysis.Plugin.Version}"
                     + (analysis.ReusedFrom is { } from ? $", computed in version {from}" : ""),
             },
-            analysis.Fingerprint ?? new Cell($"{VersionView.StatusOf(analysis)} {analysis.Error?.Code}") { Tone = Tone.Failure },
+            analysis.Fingerprint ?? new Cell(VersionView.StatusWithCode(analysis)) { Tone = Tone.Failure },
         ])),
     ]);
 

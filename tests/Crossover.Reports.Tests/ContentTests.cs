@@ -87,8 +87,8 @@ public sealed class ContentTests
     }
 
     [Theory]
-    [InlineData("ecog is missing for 3 patients (1, 2 and 3).", "ecog is missing for 3 patients (#, # and #).")]
-    [InlineData("Patient 2 has 3 rows; patients 1, 3 and 2 more too.", "Patient # has 3 rows; patients #, # and 2 more too.")]
+    [InlineData("ecog is missing for 3 patients (1, 2 and 3).", "ecog is missing for 3 patients (#).")]
+    [InlineData("Patient 2 has 3 rows; patients 1, 3 and 2 more too.", "Patient # has 3 rows; patients # and 2 more too.")]
     [InlineData("It has 3 patients, 2 events and 1 switch.", "It has 3 patients, 2 events and 1 switch.")]
     [InlineData("The weight of 'AB 01/7' is 12.", "The weight of '#' is 12.")]
     [InlineData("In 2 of 3 replicates, 12 patients were left out.", "In 2 of 3 replicates, 12 patients were left out.")]

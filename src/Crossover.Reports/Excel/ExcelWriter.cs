@@ -76,7 +76,7 @@ internal static class ExcelWriter
         }
 
         xml.Append("<c r=\"").Append(Sheet.Column(column)).Append(row)
-            .Append(cell.Style == CellStyle.Number ? "\"" : $"\" s=\"{(int)cell.Style}\"");
+            .Append("\" s=\"").Append((int)cell.Style).Append('"');
         if (cell.Text is { } text)
         {
             // Excel reads _x0041_ in a string as an escape, and refuses a cell of more than 32,767 characters.

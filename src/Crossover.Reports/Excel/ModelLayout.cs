@@ -63,13 +63,13 @@ internal sealed class ModelLayout
     }
 
     /// <summary>A fit's formula, from the column "In use". In the experimental arm a joint model adds its effect.</summary>
-    public SurvivalFormula Formula(PlacedFit placed, bool addsEffect)
+    public string? Formula(PlacedFit placed, bool addsEffect)
     {
         var knots = placed.Values.Skip(placed.Fit.Model.Parameters.Count).Select(knot => InUse(knot.Name));
         return new SurvivalFormula(
             name =>
                 addsEffect && name == SurvivalFormula.ShiftedBy(placed.Fit.Name) ? $"({InUse(name)}+{InUse("experimental")})" : InUse(name),
-            [.. knots]);
+            [.. knots]).Of(placed.Fit.Name);
 
         string InUse(string name) => placed.Values.FindIndex(value => value.Name == name) is >= 0 and var index
             ? $"'{ParametersSheet}'!$D${placed.FirstRow + index}"

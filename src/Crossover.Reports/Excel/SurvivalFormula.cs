@@ -10,6 +10,9 @@ namespace Crossover.Reports.Excel;
 /// <param name="knots">The cells of a spline's knots.</param>
 internal sealed class SurvivalFormula(Func<string, string> parameter, IReadOnlyList<string> knots)
 {
+    /// <summary>What stands in a formula for the cell that holds the time.</summary>
+    public const string Time = "{t}";
+
     /// <summary>The parameter to which a joint model adds its treatment effect.</summary>
     public static string ShiftedBy(string model) => model switch
     {
@@ -20,8 +23,8 @@ internal sealed class SurvivalFormula(Func<string, string> parameter, IReadOnlyL
         _ => "gamma0",
     };
 
-    /// <summary>Survival at the time in the cell <paramref name="t"/>, or null for a model that has no formula here.</summary>
-    public string? At(string model, string t) => Positive(model, t) is { } formula ? $"IF({t}<=0,1,{formula})" : null;
+    /// <summary>Survival at <see cref="Time"/>, or null for a model that has no formula here.</summary>
+    public string? Of(string model) => Positive(model, Time) is { } formula ? $"IF({Time}<=0,1,{formula})" : null;
 
     private string? Positive(string model, string t) => model switch
     {

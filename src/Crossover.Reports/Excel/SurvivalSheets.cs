@@ -62,7 +62,7 @@ internal sealed class SurvivalSheets
 
     // A later plugin may bring a model that has no formula here; its recorded values stand in.
     private static SheetCell Modelled(Curve curve, int cycle, double? shown) =>
-        curve.Formula.At(curve.Model, $"$B{RowOf(cycle)}") is { } formula
+        curve.Formula?.Replace(SurvivalFormula.Time, $"$B{RowOf(cycle)}") is { } formula
             ? SheetCell.Live(formula, shown, CellStyle.Probability)
             : Value(Recorded(curve, cycle));
 
@@ -128,5 +128,5 @@ internal sealed class SurvivalSheets
             : cell(curve, Sheet.Column(FirstCurveColumn + i), cycle)),
     ];
 
-    private sealed record Curve(string Model, string Arm, bool IsJoint, ModelCurve? Recorded, Estimate? Mean, SurvivalFormula Formula);
+    private sealed record Curve(string Model, string Arm, bool IsJoint, ModelCurve? Recorded, Estimate? Mean, string? Formula);
 }

@@ -11,6 +11,9 @@ internal sealed record DotPlot(IReadOnlyList<DotPanel> Panels, IReadOnlyList<Dot
 
     public IReadOnlyList<LegendEntry> Legend { get; init; } = [];
 
+    /// <summary>How tall the first drawing may be, for a plot that shares its page with a title.</summary>
+    public double FirstHeight { get; init; } = Drawing.MaxHeight;
+
     /// <summary>One drawing, or one for each page when the rows are many. All have the same axes.</summary>
     public IReadOnlyList<Drawing> Draw() => new DotPlotLayout(this).Draw();
 }

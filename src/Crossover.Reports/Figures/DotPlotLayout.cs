@@ -88,8 +88,9 @@ internal sealed class DotPlotLayout
     {
         var canvas = new Canvas();
         var top = DrawHeader(canvas);
+        var room = (next == 0 ? plot.FirstHeight : Drawing.MaxHeight) - FooterRoom;
         var (first, bottom) = (next, top + 3);
-        while (next < plot.Rows.Count && (next == first || bottom + HeightWithFollower(next) <= Drawing.MaxHeight - FooterRoom))
+        while (next < plot.Rows.Count && (next == first || bottom + HeightWithFollower(next) <= room))
         {
             bottom += Height(plot.Rows[next++]);
         }

@@ -44,10 +44,10 @@ internal static class AnswerSection
             + (from == to ? $"all give {from}." : $"give hazard ratios from {from} ({lowest.Name}) to {to} ({highest.Name}).");
     }
 
-    private static string? WarningsSentence(VersionView view) => view.Main.Count(analysis => analysis.Result?.Warnings.Count > 0) switch
+    private static string WarningsSentence(VersionView view) => view.Main.Count(analysis => analysis.Result?.Warnings.Count > 0) switch
     {
-        0 => view.Adjusted.Any() ? "Read each with its key assumption, below." : null,
-        var count => $"Read each with its key assumption, below; {Numbers.Count(count, "analysis has", "analyses have")} warnings.",
+        0 => "Each result rests on an assumption, which is given below.",
+        var count => $"Each result rests on an assumption, and {Numbers.Count(count, "has", "have")} warnings; both are given below.",
     };
 
     private static IEnumerable<Notice> Notices(VersionView view)
@@ -63,7 +63,7 @@ internal static class AnswerSection
         if (failed.Count > 0)
         {
             yield return new Notice(
-                Tone.Failure, $"{Numbers.Count(failed.Count, "analysis", "analyses")} failed:", Words.List(failed) + ".");
+                Tone.Failure, $"{Numbers.Count(failed.Count, "analysis", "analyses")} failed:", Words.Some(failed) + ".");
         }
     }
 

@@ -76,8 +76,8 @@ internal static class Checklist
             _ => Coverage.Partly,
         };
         return new ChecklistItem(ask, coverage, all.Count == 0 ? "No analysis in this version calls for it." : Words.Sentences(
-            with.Count == 0 ? null : $"Given for {Words.List(with.Select(analysis => analysis.Name))}.",
-            without.Count == 0 ? null : $"Lacking for {Words.List(without.Select(Named))}. {remedy}"));
+            with.Count == 0 ? null : $"Given for {Words.Some(with.Select(analysis => analysis.Name))}.",
+            without.Count == 0 ? null : $"Lacking for {Words.Some(without.Select(Named))}. {remedy}"));
 
         static string Named(RecordedAnalysis analysis) => analysis.Result is null ? $"{analysis.Name} (no result)" : analysis.Name;
     }

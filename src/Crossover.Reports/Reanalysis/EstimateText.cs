@@ -11,10 +11,10 @@ internal static class EstimateText
     public static string Title(VersionView view, string name) => name switch
     {
         "hr" => "Hazard ratio",
-        "median_control" => $"Median, {view.Control} ({view.Unit})",
-        "median_experimental" => $"Median, {view.Experimental} ({view.Unit})",
-        "rmst_control" => $"Restricted mean, {view.Control} ({view.Unit})",
-        "rmst_experimental" => $"Restricted mean, {view.Experimental} ({view.Unit})",
+        "median_control" => $"Median, {view.ShortControl} ({view.Unit})",
+        "median_experimental" => $"Median, {view.ShortExperimental} ({view.Unit})",
+        "rmst_control" => $"Restricted mean, {view.ShortControl} ({view.Unit})",
+        "rmst_experimental" => $"Restricted mean, {view.ShortExperimental} ({view.Unit})",
         "rmst_difference" => $"Restricted mean, difference ({view.Unit})",
         "psi" => "psi (log acceleration factor)",
         "psi_experimental" => "psi in the experimental arm",
@@ -31,7 +31,8 @@ internal static class EstimateText
     public static Column Column(VersionView view, string name) => name.Split('_') switch
     {
         [var measure and ("median" or "rmst"), var of] => new Column(
-            of switch { "control" => view.Control, "experimental" => view.Experimental, _ => Words.Capitalised(of) }, ColumnKind.Number)
+            of switch { "control" =>
+                view.ShortControl, "experimental" => view.ShortExperimental, _ => Words.Capitalised(of) }, ColumnKind.Number)
         {
             Group = $"{(measure == "median" ? "Median" : "Restricted mean")} ({view.Unit})",
         },

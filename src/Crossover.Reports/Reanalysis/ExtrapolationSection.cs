@@ -102,7 +102,7 @@ internal static class ExtrapolationSection
         [
             new("Model"),
             .. Column.Numbers("", "AIC", "BIC", "Treatment effect"),
-            .. Column.Numbers("Mean", view.Control, view.Experimental, "Difference"),
+            .. Column.Numbers("Mean", view.ShortControl, view.ShortExperimental, "Difference"),
         ];
         var rows =
             joint.Keys.Select(name => new Row([ModelNames.Title(name), .. joint[name].Error is null ? Cells(joint[name]) : [Failed]]));

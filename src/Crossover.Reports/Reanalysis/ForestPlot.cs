@@ -12,6 +12,7 @@ internal static class ForestPlot
 {
     // One wild interval must not squeeze the others into a point, so the axis stops this far from the middle estimate.
     private const double Reach = 12;
+    private const double RoomOnFirstPage = 600;
 
     public static Figure? Of(VersionView view)
     {
@@ -23,6 +24,7 @@ internal static class ForestPlot
         var guide = view.Reference is { } itt && view.Main.Count > 1 ? HazardRatio(itt)?.Value : null;
         var plot = new DotPlot([Panel(view, view.Main) with { Guide = guide }], [.. view.Main.Select(analysis => MainRow(view, analysis))])
         {
+            FirstHeight = RoomOnFirstPage,
             LabelHeading = "Analysis",
             TextHeadings = [$"Hazard ratio ({view.Limits})"],
         };
@@ -36,8 +38,8 @@ internal static class ForestPlot
         new("", RatioAxis([.. analyses.Select(HazardRatio).OfType<Estimate>()]))
         {
             Reference = 1,
-            LeftMeans = $"← Favours {view.Experimental}",
-            RightMeans = $"Favours {view.Control} →",
+            LeftMeans = $"← Favours {view.ShortExperimental}",
+            RightMeans = $"Favours {view.ShortControl} →",
         };
 
     /// <summary>An analysis's hazard ratio as a dot and in figures, or the reason that it has none.</summary>
@@ -51,9 +53,7 @@ internal static class ForestPlot
             }
             : new DotRow(label, [])
             {
-                Remark = analysis.Result is null
-                    ? $"{StatusOf(analysis)}{(analysis.Error is { } error ? $" ({error.Code})" : "")}"
-                    : "No hazard ratio",
+                Remark = analysis.Result is null ? StatusWithCode(analysis) : "No hazard ratio",
                 Texts = [Numbers.Undefined],
             };
 

@@ -9,7 +9,7 @@ namespace Crossover.Reports.Reanalysis;
 /// </summary>
 internal sealed class PatientMask(Trial? trial)
 {
-    public const string Withheld = "[id withheld]";
+    public const string Withheld = "[withheld]";
 
     private const int LongestId = 100;
 
@@ -18,13 +18,15 @@ internal sealed class PatientMask(Trial? trial)
     public string Apply(string message)
     {
         var masked = new StringBuilder();
-        var (inList, afterId) = (false, false);
+        var (inList, afterId, markEnd) = (false, false, 0);
         for (var at = 0; at < message.Length;)
         {
             // An id such as "12" or "A" is one only where patients are being listed; "P-0012" is one anywhere.
             if (IdAt(message, at) is { } id && (inList || IsUnmistakable(id)) && !CountsOthers(message, at + id.Length))
             {
-                masked.Append(Withheld);
+                // A list of ids becomes one mark.
+                masked.Length = afterId ? markEnd : masked.Append(Withheld).Length;
+                markEnd = masked.Length;
                 at += id.Length;
                 afterId = true;
                 continue;

@@ -40,10 +40,17 @@ internal sealed class VersionView
 
     public string Experimental => Version.Trial?.ExperimentalLabel ?? "experimental";
 
+    /// <summary>The arm's name where there is room for few letters, as over a column.</summary>
+    public string ShortControl => HasShortArms ? Control : "Control";
+
+    public string ShortExperimental => HasShortArms ? Experimental : "Experimental";
+
     /// <summary>"days".</summary>
     public string Unit => (Version.Trial?.Unit ?? TimeUnit.Days).ToString().ToLowerInvariant();
 
     public string TimeAxis => $"{Words.Capitalised(Unit)} since randomisation";
+
+    private bool HasShortArms => Math.Max(Control.Length, Experimental.Length) <= 16;
 
     public static bool IsAsRandomised(RecordedAnalysis analysis) => analysis.Declaration.AsRandomised;
 
@@ -67,6 +74,10 @@ internal sealed class VersionView
         AnalysisStatus.Interrupted => "Interrupted",
         _ => "Unfinished",
     };
+
+    /// <summary>"Failed (no-root)".</summary>
+    public static string StatusWithCode(RecordedAnalysis analysis) =>
+        StatusOf(analysis) + (analysis.Error is { } error ? $" ({error.Code})" : "");
 
     /// <summary>A recorded warning or error, fit for a report.</summary>
     public string Message(string text) => Words.Sentence(mask.Apply(text));

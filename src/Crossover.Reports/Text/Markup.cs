@@ -6,25 +6,10 @@ namespace Crossover.Reports.Text;
 internal static class Markup
 {
     /// <summary>Appends text that stays text, between tags or inside a quoted attribute.</summary>
-    public static StringBuilder AppendText(this StringBuilder markup, string text)
-    {
-        foreach (var character in Printable(text))
-        {
-            _ = character switch
-            {
-                '&' => markup.Append("&amp;"),
-                '<' => markup.Append("&lt;"),
-                '>' => markup.Append("&gt;"),
-                '"' => markup.Append("&quot;"),
-                '\'' => markup.Append("&#39;"),
-                _ => markup.Append(character),
-            };
-        }
+    public static StringBuilder AppendText(this StringBuilder markup, string text) => markup.Append(Escaped(text));
 
-        return markup;
-    }
-
-    public static string Escaped(string text) => new StringBuilder().AppendText(text).ToString();
+    public static string Escaped(string text) =>
+        Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
 
     /// <summary>
     /// The text on one line, with U+FFFD for each character that XML forbids or that would reverse the text after it, digits included.
@@ -34,6 +19,11 @@ internal static class Markup
         char[]? mended = null;
         for (var i = 0; i < text.Length; i++)
         {
+            if (text[i] is >= ' ' and <= '~')
+            {
+                continue;
+            }
+
             if (char.IsSurrogatePair(text, i))
             {
                 i++;

@@ -12,6 +12,15 @@ internal static class Words
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
     }
 
+    /// <summary>A list that names only the first few of many.</summary>
+    public static string Some(IEnumerable<string> items)
+    {
+        const int Most = 14;
+        var all = items.ToList();
+        var shown = Enumerable.Range(0, Math.Min(all.Count, Most)).Count(i => i == 0 || all.Take(i + 1).Sum(item => item.Length) <= 200);
+        return shown >= all.Count - 1 ? List(all) : List([.. all.Take(shown), $"{all.Count - shown} more"]);
+    }
+
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>The text with a full stop, unless it ends a sentence already.</summary>
