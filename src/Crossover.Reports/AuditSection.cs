@@ -46,7 +46,9 @@ internal static class AuditSection
             yield return new Fact("No longer in the plan", $"{Words.List(version.Dropped)}. Earlier versions keep the results.");
         }
 
-        yield return new Fact("Sign-offs", version.SignOffs.Count == 0 ? "None." : $"{version.SignOffs.Count}, listed below.");
+        yield return new Fact("Sign-offs", version.SignOffs.Count == 0
+            ? "None"
+            : string.Join("; ", version.SignOffs.Select(signOff => $"{signOff.Act.By}, {Words.Moment(signOff.Act.At)}")));
     }
 
     private static TextTable Files(RecordedVersion version)

@@ -46,7 +46,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
         (await trial.Crossover.RunAsync("export", "lung", analysis, "-o", $"{analysis}.csv")).Expect();
         var refit = await RunningProgram.RunAsync(trial.Folder.Path, "Rscript", "-e", $"""
             library(survival); rows <- read.csv('{analysis}.csv')
-            fit <- coxph(Surv(start, stop, event) ~ experimental + poor, rows, weights = weight)
+            fit <- coxph(Surv(start, stop, event) ~ experimental + poor, rows, weights = weight, timefix = FALSE)
             cat(format(exp(coef(fit)[[1]]), digits = 15))
             """.ReplaceLineEndings(";"));
 

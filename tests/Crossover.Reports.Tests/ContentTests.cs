@@ -54,6 +54,15 @@ public sealed class ContentTests
     }
 
     [Fact]
+    public void A_variation_that_differs_only_late_in_a_long_list_is_shown()
+    {
+        double[] cuts = [.. Enumerable.Range(1, 20).Select(i => (double)i)];
+        var variation = Analysis("m late", 0.6, ("cuts", cuts.Select(cut => cut == 20 ? 25 : cut))).Varying("m", "cuts");
+
+        Assert.Single(new Sensitivity(Analysis("m", 0.5, ("cuts", cuts)), [variation]).Departures);
+    }
+
+    [Fact]
     public void The_checklist_names_what_a_bare_plan_lacks()
     {
         var items =

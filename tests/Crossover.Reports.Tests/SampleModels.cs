@@ -106,7 +106,8 @@ internal sealed record SampleModel(string Name, string[] Names, double[] Values,
 
         var a = 1 / (q * q);
         var constant = Math.Log(Math.Abs(q)) + (a * Math.Log(a)) - SpecialFunctions.GammaLn(a);
-        var steps = Enumerable.Range(0, 2400).Select(i => w + (i * 0.25));
+        var end = Math.Max(w, 0) + 10 + Math.Max(0, -30 * q);
+        var steps = Enumerable.Range(0, (int)((end - w) / 0.25)).Select(i => w + (i * 0.25));
         return steps.Sum(
             from => Integrate.GaussLegendre(z => Math.Exp(constant + (a * ((q * z) - Math.Exp(q * z)))), from, from + 0.25, 12));
     }

@@ -34,11 +34,11 @@ internal static class ExcelWriter
         var line = new StringBuilder();
         foreach (var row in sheet.Rows)
         {
-            line.Clear().Append("<row r=\"").Append(++number).Append("\">");
-            var column = 0;
-            foreach (var cell in row)
+            SheetCell[] cells = [.. row];
+            line.Clear().Append("<row r=\"").Append(++number).Append('"').Append(Height(sheet, cells)).Append('>');
+            for (var i = 0; i < cells.Length; i++)
             {
-                AppendCell(line, cell, ++column, number);
+                AppendCell(line, cells[i], i + 1, number);
             }
 
             xml.Write(line.Append("</row>"));
@@ -53,6 +53,20 @@ internal static class ExcelWriter
         }
 
         xml.Write("</worksheet>");
+    }
+
+    /// <summary>Spreadsheets do not always grow a row to hold wrapped text when they open a file.</summary>
+    private static string Height(Sheet sheet, SheetCell[] cells)
+    {
+        const int PointsInLine = 13;
+        const int MostLines = 31;
+        var lines = 1;
+        for (var i = 0; i < Math.Min(cells.Length, sheet.Widths.Count); i++)
+        {
+            lines = cells[i] is { Style: CellStyle.Wrapped, Text: { } text } ? Math.Max(lines, 1 + (text.Length / sheet.Widths[i])) : lines;
+        }
+
+        return lines == 1 ? "" : $" ht=\"{PointsInLine * Math.Min(lines, MostLines)}\" customHeight=\"1\"";
     }
 
     private static string View(Sheet sheet)

@@ -6,7 +6,7 @@ namespace Crossover.Reports.Excel;
 internal static class ParameterSheets
 {
     public static Sheet Parameters(ModelLayout layout, string unit) =>
-        new(layout.ParametersSheet, [14, 13, 14, 14], ParameterRows(layout, unit))
+        new(layout.ParametersSheet, [14, 13, 14, 16], ParameterRows(layout, unit))
     {
         FrozenRows = ModelLayout.ParameterHeadingRow,
         FrozenColumns = 3,
@@ -24,11 +24,11 @@ internal static class ParameterSheets
         var order = layout.Fits.Select(placed => placed.Fit.Model.Parameters.Count).Append(1).Max();
         yield return layout.Title("Parameters");
         yield return ["Bootstrap replicate in use", default, default, SheetCell.Input(0), layout.Replicates == 0
-            ? "This analysis has no bootstrap, so leave it at 0."
-            : $"0 gives the estimates; 1 to {layout.Replicates} gives that replicate in every model and arm."];
+            ? "  This analysis has no bootstrap, so leave it at 0."
+            : $"  Enter 0 for the estimates; 1 to {layout.Replicates} gives that replicate in every model and arm."];
         yield return [$"Cycle length ({unit})", default, default, .. layout.Models.Background is null
             ? (SheetCell[])[SheetCell.Input(layout.Models.Cycle)]
-            : [layout.Models.Cycle, "With a life table, change extrapolate.cycle in the plan and run it again."]];
+            : [layout.Models.Cycle, "  With a life table, change extrapolate.cycle in the plan and run it again."]];
         yield return ["The covariance takes the adjusted data as given. Only the replicates carry the uncertainty of the adjustment."];
         yield return [];
         string[] numbers = ["In use", "Estimate", "Standard error", .. Numbered("Covariance"), .. Numbered("Cholesky")];

@@ -91,7 +91,8 @@ internal sealed class SurvivalSheets
     {
         var (first, last) = (RowOf(0), RowOf(cycles - 1));
         yield return layout.Title(title);
-        yield return ["Recorded mean", default, default, .. curves.Select(curve => (SheetCell)curve.Mean?.Value)];
+        var mean = layout.Models.Background is null ? "Recorded mean" : "Recorded mean, with the floor";
+        yield return [mean, default, default, .. curves.Select(curve => (SheetCell)curve.Mean?.Value)];
         yield return
         [
             "Area under these cycles",

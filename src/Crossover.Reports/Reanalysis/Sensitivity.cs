@@ -22,7 +22,8 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     ];
 
     /// <summary>The varied options in which it differs from the main analysis.</summary>
-    public List<string> Changed(RecordedAnalysis variation) => Differences(main, variation);
+    public List<string> Changed(RecordedAnalysis variation) =>
+        [.. Options.Where(option => Exact(main, option) != Exact(variation, option))];
 
     public static string Setting(RecordedAnalysis analysis, string option) => OptionText.Of(OptionOf(analysis, option));
 
@@ -37,9 +38,9 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     public double? Swing(string option)
     {
         var others = Options.Where(other => other != option).ToList();
-        return variations.Append(main).GroupBy(analysis => Settings(analysis, others))
+        return variations.Append(main).GroupBy(analysis => string.Join('\n', others.Select(other => Exact(analysis, other))))
             .SelectMany(
-                alike => alike.SelectMany(a => alike.Where(b => Setting(a, option) != Setting(b, option)).Select(b => Factor(a, b))))
+                alike => alike.SelectMany(a => alike.Where(b => Exact(a, option) != Exact(b, option)).Select(b => Factor(a, b))))
             .Max();
     }
 
@@ -48,6 +49,13 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
             ? Math.Max(ratio, 1 / ratio)
             : null;
 
-    private List<string> Differences(RecordedAnalysis a, RecordedAnalysis b) =>
-        [.. Options.Where(option => Setting(a, option) != Setting(b, option))];
+    /// <summary>A value in full. <see cref="Setting"/> shortens long lists, so two life tables can look alike in it.</summary>
+    private static string Exact(RecordedAnalysis analysis, string option) => Exact(OptionOf(analysis, option));
+
+    private static string Exact(object? value) => value switch
+    {
+        Contracts.Options group => $"{{{string.Join(',', group.Values.Keys.Select(name => $"{name}:{Exact(group.Values[name])}"))}}}",
+        System.Collections.IEnumerable list and not string => $"[{string.Join(',', list.Cast<object>().Select(Exact))}]",
+        _ => OptionText.Of(value),
+    };
 }

@@ -16,7 +16,7 @@ internal static class SurvivalPlots
     private static readonly Pen Faint = new(Palette.Silver, 0.9);
     private static readonly Pen[] MethodPens =
     [
-        new(Palette.Green, 1.1), new(Palette.Purple, 1.1), new(Palette.Ink, 1.1, Palette.Dotted),
+        new(Palette.Green, 1.1), new(Palette.Purple, 1.1, [7, 2, 1.5, 2]), new(Palette.Ink, 1.1, Palette.Dotted),
         new(Palette.Orange, 1.1), new(Palette.Sky, 1.1, Palette.Dashed), new(Palette.Grey, 1.1),
     ];
 
