@@ -18,7 +18,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
         Assert.DoesNotContain("<script", html);
     }
 
-    [Fact]
+    [FactWith("soffice")]
     public async Task The_workbooks_formulas_give_the_recorded_survival_of_every_model()
     {
         (await trial.Crossover.RunAsync("report", "lung", "-o", "model.xlsx")).Expect();
@@ -38,7 +38,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
         });
     }
 
-    [Theory]
+    [TheoryWith("Rscript")]
     [InlineData("ipcw")]
     [InlineData("rpsftm")]
     public async Task R_gets_our_hazard_ratio_from_an_export(string analysis)

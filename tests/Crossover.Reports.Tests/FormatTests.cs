@@ -69,7 +69,7 @@ public sealed partial class FormatTests
         Assert.Contains(body.Elements<Paragraph>(), paragraph => paragraph.InnerText == Hostile);
     }
 
-    [Fact]
+    [FactWith("soffice", "pdftotext")]
     public async Task LibreOffice_draws_the_figures_of_the_Word_file()
     {
         using var folder = new TempFolder();

@@ -45,36 +45,36 @@ public sealed class WorkbookTests(RecalculatedWorkbooks workbooks) : IClassFixtu
 {
     private SheetValues Survival => workbooks.Books["estimates"]["1 a survival"];
 
-    [Fact]
+    [FactWith("soffice")]
     public void Each_formula_gives_its_models_survival() =>
         Assert.All(SampleModels.Ordinary, model => AssertCurve(model, Survival, "per arm", "control", 1e-10));
 
-    [Fact]
+    [FactWith("soffice")]
     public void A_joint_model_adds_its_effect_in_the_experimental_arm_only() => Assert.All(SampleModels.Ordinary, model =>
     {
         AssertCurve(model, Survival, "joint", "control", 1e-10);
         AssertCurve(model.Treated(0.3), Survival, "joint", "experimental", 1e-10);
     });
 
-    [Fact]
+    [FactWith("soffice")]
     public void The_formulas_hold_at_extreme_parameters() => Assert.All(SampleModels.Extreme, (model, i) =>
         AssertCurve(model, workbooks.Books["extreme"][$"{i + 1} a survival"], "per arm", "control", 1e-6));
 
-    [Fact]
+    [FactWith("soffice")]
     public void Choosing_a_replicate_gives_that_replicates_curves() => Assert.All(SampleModels.Ordinary, model =>
         AssertCurve(model.FirstReplicate(), workbooks.Books["replicate-1"]["1 a survival"], "per arm", "experimental", 1e-10));
 
-    [Fact]
+    [FactWith("soffice")]
     public void A_failed_replicate_gives_no_number() => Assert.All(SampleModels.Ordinary, model =>
         Assert.All(
             Column(workbooks.Books["replicate-2"]["1 a survival"], "per arm", "control", model.Name).Skip(1),
             cell => Assert.Equal("#N/A", cell)));
 
-    [Fact]
+    [FactWith("soffice")]
     public void A_failed_model_appears_as_failed() =>
         Assert.All(Column(Survival, "per arm", "control", "spline3"), cell => Assert.Equal("failed", cell));
 
-    [Fact]
+    [FactWith("soffice")]
     public void The_life_table_caps_the_chance_of_surviving_each_cycle() => Assert.All(SampleModels.Ordinary, model =>
     {
         var cells = Column(workbooks.Books["life-table"]["1 a survival"], "per arm", "control", model.Name);
@@ -86,7 +86,7 @@ public sealed class WorkbookTests(RecalculatedWorkbooks workbooks) : IClassFixtu
         }
     });
 
-    [Fact]
+    [FactWith("soffice")]
     public void The_area_under_the_cycles_is_the_trapezoid_rule()
     {
         // For the exponential model the trapezoids sum to a geometric series.
@@ -94,7 +94,7 @@ public sealed class WorkbookTests(RecalculatedWorkbooks workbooks) : IClassFixtu
         Assert.Equal(100 * (1 + fall) / 2 * (1 - Math.Pow(fall, 37)) / (1 - fall), (double)Survival["D3"], 1e-8);
     }
 
-    [Fact]
+    [FactWith("soffice")]
     public void A_parameter_has_its_standard_error_covariance_and_Cholesky_row()
     {
         var sheet = workbooks.Books["estimates"]["1 a parameters"];

@@ -7,7 +7,7 @@ public partial class ManualTests
     public static TheoryData<string> PagesWithCommands => [.. Page.All.Where(page => page.Commands.Any()).Select(page => page.Name)];
 
     /// <summary>A command must exit with 0, or with the code of a closing comment such as "# exits with 3".</summary>
-    [Theory]
+    [TheoryWith("bash")]
     [MemberData(nameof(PagesWithCommands))]
     public async Task A_pages_commands_work_in_a_copy_of_the_examples(string name)
     {
