@@ -28,7 +28,8 @@ internal static class ResultTables
         OtherEstimates(terminal, main);
         foreach (var sensitivity in SensitivityJson.Of(version))
         {
-            Sensitivity(terminal, sensitivity, [.. version.Analyses.Where(analysis => analysis.Varies?.Parent == sensitivity.Analysis)]);
+            var parent = main.First(analysis => analysis.Name == sensitivity.Analysis);
+            Sensitivity(terminal, sensitivity, parent, SensitivityJson.RowsOf(version, parent));
         }
 
         main.ForEach(analysis => Extrapolations(terminal, analysis));
@@ -92,15 +93,23 @@ internal static class ResultTables
         terminal.Section(null, table);
     }
 
-    private static void Sensitivity(Terminal terminal, SensitivityJson sensitivity, List<RecordedAnalysis> combinations)
+    private static void Sensitivity(Terminal terminal, SensitivityJson sensitivity, RecordedAnalysis parent, List<RecordedAnalysis> rows)
     {
-        var (name, difference) = (sensitivity.Ranges.ContainsKey(HazardRatio) ? HazardRatio : sensitivity.Ranges.Keys.FirstOrDefault() ?? "", Means[^1]);
-        var heading = name == HazardRatio ? "HR" : name;
-        var table = new TextTable([.. sensitivity.Options, heading, IntervalHeading(combinations), "psi", difference.Heading, "Warnings"]);
-        foreach (var one in combinations)
+        var name = sensitivity.Ranges.ContainsKey(HazardRatio) ? HazardRatio : sensitivity.Ranges.Keys.FirstOrDefault() ?? "";
+        var (heading, difference) = (name == HazardRatio ? "HR" : name, Means[^1]);
+        var table = new TextTable([.. sensitivity.Options, "", heading, IntervalHeading(rows), Psi, difference.Heading, "Warnings"]);
+        foreach (var row in rows)
         {
-            var values = sensitivity.Options.Select(option => OptionText.Of(one.Options.Values.GetValueOrDefault(option)));
-            table.Add([.. values, ValueOf(one, name), Interval(one, combinations, name), ValueOf(one, Psi), ValueOf(one, difference.Name), Notes(one)]);
+            table.Add(
+            [
+                .. sensitivity.Options.Select(option => OptionText.Of(row.Options.Values.GetValueOrDefault(option))),
+                SensitivityJson.IsAsPlanned(row, parent) ? "as planned" : null,
+                ValueOf(row, name),
+                Interval(row, rows, name),
+                ValueOf(row, Psi),
+                ValueOf(row, difference.Name),
+                Notes(row),
+            ]);
         }
 
         terminal.Section($"Sensitivity of {sensitivity.Analysis}", table);

@@ -24,11 +24,13 @@ internal sealed record CohortDiff(
         var shared = otherColumns.Join(columns, column => column.Key, column => column.Key, (later, earlier) => (earlier, later)).ToList();
         var values = otherIds.Index().Where(patient => places.ContainsKey(patient.Item)).SelectMany(patient => shared.SelectMany(column =>
             Changes(patient.Item, column.later.Name, column.earlier.Of(places[patient.Item]), column.later.Of(patient.Index))));
-        return new CohortDiff([.. otherIds.Except(ids)], [.. ids.Except(otherIds)], Only(otherColumns, columns), Only(columns, otherColumns), [.. values]);
+
+        // The column of a role is a covariate too, often under the role's own name.
+        return new CohortDiff([.. otherIds.Except(ids)], [.. ids.Except(otherIds)], Only(otherColumns, columns), Only(columns, otherColumns), [.. values.Distinct()]);
     }
 
     private static List<string> Only(List<Column> these, List<Column> those) =>
-        [.. these.ExceptBy(those.Select(column => column.Key), column => column.Key).Select(column => column.Name)];
+        [.. these.ExceptBy(those.Select(column => column.Key), column => column.Key).Select(column => column.Name).Distinct()];
 
     /// <summary>Both are step functions of time. A change is reported where either steps, for as long as they disagree.</summary>
     private static IEnumerable<ValueChange> Changes(string patient, string column, Step[] before, Step[] after)

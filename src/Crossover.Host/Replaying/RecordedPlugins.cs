@@ -45,7 +45,7 @@ internal sealed class RecordedPlugins(Workspace workspace, WorkspaceSettings set
         + "you trust their source:\n"
         + string.Concat(untrusted.Select(build => $"  {Intake.Wording.Shorten($"{build.Name} {build.Version}")}  {build.Hash}\n"))
         + $"To run them, add: {string.Join(' ', untrusted.Select(build => $"--trust {build.Hash}"))}\n"
-        + "To replay with the installed plugins instead, add: --with-installed");
+        + "`replay` and `export` can use the installed plugins instead, with --with-installed.");
 
     private static async Task<PluginPackage> ReadAsync(PluginBuild build, StoredFiles files, CancellationToken cancellation)
     {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Crossover.Contracts;
 using Crossover.Host.Replaying;
 using Crossover.Ledger;
 
@@ -108,24 +107,3 @@ internal sealed record WorkJson(AnalysisStatus Status, double? Seconds, Analysis
     public static WorkJson Of(RecordedWork work) =>
         new(work.Status, work.Seconds, work.Error, [.. work.Plugins.Select(PluginJson.Of)], work.Specification);
 }
-
-/// <summary>How far the combinations of an analysis's <c>vary</c> move each estimate.</summary>
-/// <param name="Analysis">The analysis that is varied.</param>
-/// <param name="Options">The options that are varied.</param>
-/// <param name="Combinations">How many combinations there are.</param>
-/// <param name="Failed">How many of them have no result, and so no part in the ranges.</param>
-/// <param name="Ranges">By the estimate's name.</param>
-internal sealed record SensitivityJson(
-    string Analysis, IReadOnlyList<string> Options, int Combinations, int Failed, IReadOnlyDictionary<string, EstimateRange> Ranges)
-{
-    public static IEnumerable<SensitivityJson> Of(RecordedVersion version) =>
-        version.Analyses.Where(analysis => analysis.Varies is not null).GroupBy(analysis => analysis.Varies!.Parent).Select(varied =>
-            new SensitivityJson(varied.Key, varied.First().Varies!.Options, varied.Count(), varied.Count(a => a.Result is null), RangesOf(varied)));
-
-    private static Dictionary<string, EstimateRange> RangesOf(IEnumerable<RecordedAnalysis> combinations) => combinations
-        .SelectMany(analysis => analysis.Result?.Estimates ?? new Dictionary<string, Estimate>())
-        .GroupBy(estimate => estimate.Key, estimate => estimate.Value.Value)
-        .ToDictionary(values => values.Key, values => new EstimateRange(values.Min(), values.Max()));
-}
-
-internal sealed record EstimateRange(double? Min, double? Max);
