@@ -41,12 +41,16 @@ internal sealed class RecordBenchmark : IBenchmark
     /// <summary>Real runs, in one process so that a thousand of them do not take half an hour.</summary>
     private static async Task GrowAsync(Bench bench, int from, int to)
     {
-        var settings = new WorkspaceSettings(bench.Folder[".crossover"]) { PluginFolders = [Path.Combine(Path.GetDirectoryName(bench.Crossover)!, "plugins")] };
+        var settings = new WorkspaceSettings(bench.Folder[".crossover"])
+        {
+            PluginFolders = [Path.Combine(Path.GetDirectoryName(bench.Crossover)!, "plugins")],
+        };
         await using var host = new ServiceCollection().AddCrossover(settings).BuildServiceProvider();
         var data = new UploadedFiles([new SourceFile("trial.csv", Encoding.UTF8.GetBytes(SmallStudy.Csv()))]);
         for (var version = from + 1; version <= to; version++)
         {
-            var plan = Encoding.UTF8.GetBytes(SmallStudy.Plan("method: itt", "method: rpsftm", $"method: cas, horizon: {100 + (version / 2.0)}"));
+            var plan = Encoding.UTF8.GetBytes(
+                SmallStudy.Plan("method: itt", "method: rpsftm", $"method: cas, horizon: {100 + (version / 2.0)}"));
             await host.GetRequiredService<ISender>().Send(new RunPlan(new SourceFile("plan.yaml", plan), data, new Caller("analyst")));
         }
     }

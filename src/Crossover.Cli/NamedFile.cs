@@ -13,7 +13,9 @@ internal static class NamedFile
     {
         try
         {
-            var file = File.Exists(path) ? File.OpenRead(path) : throw RecordException.BadInput($"There is no file '{path}'. Check the {what}'s name.");
+            var file = File.Exists(path)
+                ? File.OpenRead(path)
+                : throw RecordException.BadInput($"There is no file '{path}'. Check the {what}'s name.");
             if (file.CanSeek)
             {
                 return file;
@@ -32,13 +34,17 @@ internal static class NamedFile
     public static string ReadText(string path, string what)
     {
         using var text = new StreamReader(Open(path, what));
-        return text.BaseStream.Length <= LongestText ? text.ReadToEnd() : throw RecordException.BadInput($"'{path}' is too large to be a {what}.");
+        return text.BaseStream.Length <= LongestText
+            ? text.ReadToEnd()
+            : throw RecordException.BadInput($"'{path}' is too large to be a {what}.");
     }
 
     /// <summary>The full path of a file to write, in a folder that exists.</summary>
     public static string ToWrite(string given)
     {
-        var path = string.IsNullOrWhiteSpace(given) ? throw RecordException.BadInput("The name of the file to write is empty.") : Path.GetFullPath(given);
+        var path = string.IsNullOrWhiteSpace(given)
+            ? throw RecordException.BadInput("The name of the file to write is empty.")
+            : Path.GetFullPath(given);
         return Directory.Exists(path) ? throw RecordException.BadInput($"'{given}' is a folder. Name a file in it.")
             : Directory.Exists(Path.GetDirectoryName(path)) ? path
             : throw RecordException.BadInput($"There is no folder {Path.GetDirectoryName(path)}. Make it, or name another file.");

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Crossover.Contracts;
 using Crossover.Ledger;
 using MediatR;
 
@@ -25,15 +26,18 @@ internal sealed class RequestLog<TRequest, TResponse>(Workspace workspace) : IPi
     }
 
     private void Note(long started, string how) => workspace.Log.Information(
-        "{Request} ended after {Milliseconds} ms: {How}", typeof(TRequest).Name, (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds, how);
+        "{Request} ended after {Milliseconds} ms: {How}",
+        typeof(TRequest).Name,
+        (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds,
+        how);
 
     // Messages about input and analyses can name patients, so the log has only their kind.
     private void Note(long started, Exception thrown)
     {
         var kind = Fault.Of(thrown).Kind;
-        if (thrown is OperationCanceledException or Contracts.AnalysisException || kind is FaultKind.BadInput or FaultKind.NotFound)
+        if (thrown is OperationCanceledException or AnalysisException || kind is FaultKind.BadInput or FaultKind.NotFound)
         {
-            Note(started, (thrown as Contracts.AnalysisException)?.Code ?? (thrown is OperationCanceledException ? "interrupted" : "refused"));
+            Note(started, (thrown as AnalysisException)?.Code ?? (thrown is OperationCanceledException ? "interrupted" : "refused"));
             return;
         }
 

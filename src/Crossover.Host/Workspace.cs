@@ -30,7 +30,8 @@ internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
     /// <summary>The record, for a request that has nothing to do in an empty one.</summary>
     public Task<StudyLedger> OpenExistingAsync(Caller caller, CancellationToken cancellation) => HasRecord
         ? OpenAsync(caller, cancellation)
-        : throw RecordException.NotFound($"There is no record in {settings.Folder}. Run a plan first, or name another --workspace or --database.");
+        : throw RecordException.NotFound(
+            $"There is no record in {settings.Folder}. Run a plan first, or name another --workspace or --database.");
 
     /// <summary>The existing record as it stands now.</summary>
     public async Task<LedgerView> ViewAsync(Caller caller, CancellationToken cancellation) =>
@@ -46,7 +47,9 @@ internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
         }
     }
 
-    /// <summary>After a failure: the private server may have died, and only a new lease starts it again. A team's pool mends itself.</summary>
+    /// <summary>
+    /// After a failure: the private server may have died, and only a new lease starts it again. A team's pool mends itself.
+    /// </summary>
     public void DoubtDatabase() => reconnect = settings.Database is null;
 
     public async ValueTask DisposeAsync()
@@ -108,8 +111,9 @@ internal sealed class Workspace(WorkspaceSettings settings) : IAsyncDisposable
             }
 
             var reason = failure.GetBaseException().Message.TrimEnd('.');
-            throw new RecordException(FaultKind.Storage, $"The database {DatabaseAddress.Describe(lease.ConnectionString)} cannot be opened: "
-                + $"{reason}. Check the address and the password, and that the server is running.", failure);
+            var message = $"The database {DatabaseAddress.Describe(lease.ConnectionString)} cannot be opened: {reason}. "
+                + "Check the address and the password, and that the server is running.";
+            throw new RecordException(FaultKind.Storage, message, failure);
         }
     }
 

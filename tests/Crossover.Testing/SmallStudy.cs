@@ -21,9 +21,8 @@ public static class SmallStudy
             var switches = !onDrug && random.NextDouble() < 0.5;
             life = switches ? progression + (int)((life - progression) * 1.5) : life;
             var seen = progression < cutoff ? $"{progression}" : "";
-            rows.Append(
-                CultureInfo.InvariantCulture,
-                $"P{i:000},{(onDrug ? "Drug" : "Placebo")},{Math.Min(life, cutoff)},{(life <= cutoff ? 1 : 0)},{cutoff},{seen},{(switches ? seen : "")},{poor}\n");
+            var (arm, time, died) = (onDrug ? "Drug" : "Placebo", Math.Min(life, cutoff), life <= cutoff ? 1 : 0);
+            rows.Append(CultureInfo.InvariantCulture, $"P{i:000},{arm},{time},{died},{cutoff},{seen},{(switches ? seen : "")},{poor}\n");
         }
 
         return rows.ToString();

@@ -8,10 +8,16 @@ namespace Crossover.Cli.Commands;
 
 internal static class HistoryCommand
 {
+    private static readonly Type[] AfterARun = [typeof(VersionInterrupted), typeof(VersionReplayed), typeof(VersionSignedOff)];
+
     public static Command Create()
     {
         var study = StudyArguments.Study();
-        var last = new Option<int?>("--last") { Description = $"Cover this many versions. [default: {ReadHistory.DefaultLast}]", HelpName = "N" };
+        var last = new Option<int?>("--last")
+        {
+            Description = $"Cover this many versions. [default: {ReadHistory.DefaultLast}]",
+            HelpName = "N",
+        };
         var all = new Option<bool>("--all") { Description = "Cover every version." };
         return new Command("history", "Print a study's audit trail: who did what, when and why.") { study, last, all }.Does(async call =>
         {
@@ -37,8 +43,9 @@ internal static class HistoryCommand
         {
             if (!SharesHeading(previous, happened))
             {
+                var run = IsPartOfRun(happened) ? Heading(versions[happened.Version]) : "";
                 terminal.Line();
-                terminal.Line($"{EstimateText.When(happened.At)}  {happened.By}  {Heading(happened, versions)}(Crossover {happened.Product})");
+                terminal.Line($"{EstimateText.When(happened.At)}  {happened.By}  {run}(Crossover {happened.Product})");
             }
 
             terminal.Paragraph(happened.Summary, label: $"  {$"{happened.Number}".PadLeft(width)}  ");
@@ -53,13 +60,12 @@ internal static class HistoryCommand
     private static bool SharesHeading(HistoryEvent? previous, HistoryEvent next) =>
         previous is not null && (previous.Version, previous.By) == (next.Version, next.By) && IsPartOfRun(previous) && IsPartOfRun(next);
 
-    private static bool IsPartOfRun(HistoryEvent happened) =>
-        EventTypes.ByName[happened.Type] is var type && type != typeof(VersionReplayed) && type != typeof(VersionSignedOff) && type != typeof(VersionInterrupted);
+    private static bool IsPartOfRun(HistoryEvent happened) => !AfterARun.Contains(EventTypes.ByName[happened.Type]);
 
-    private static string Heading(HistoryEvent happened, Dictionary<int, HistoryVersion> versions) => !IsPartOfRun(happened) ? "" : versions[happened.Version].Status switch
+    private static string Heading(HistoryVersion version) => version.Status switch
     {
-        VersionStatus.Running => $"version {happened.Version}, still running  ",
-        VersionStatus.Interrupted => $"version {happened.Version}, interrupted  ",
-        _ => $"version {happened.Version}  ",
+        VersionStatus.Running => $"version {version.Version}, still running  ",
+        VersionStatus.Interrupted => $"version {version.Version}, interrupted  ",
+        _ => $"version {version.Version}  ",
     };
 }

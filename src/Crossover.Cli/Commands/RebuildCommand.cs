@@ -6,7 +6,7 @@ namespace Crossover.Cli.Commands;
 
 internal static class RebuildCommand
 {
-    public static Command Create() => new Command("rebuild", "Drop the projections, and make them again from the events.").Does(async call =>
+    public static Command Create() => new Command("rebuild", "Make every projection again from the events.").Does(async call =>
     {
         var rebuilt = await call.SendAsync(new Rebuild(call.Caller));
         call.Print(rebuilt, terminal => terminal.Line(

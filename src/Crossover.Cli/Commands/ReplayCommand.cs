@@ -13,7 +13,8 @@ internal static class ReplayCommand
         var (study, version) = (StudyArguments.OptionalStudy("The study. A bundle names its own."), StudyArguments.Version());
         var bundle = new Option<string?>("--bundle") { Description = "Check and replay this bundle, with no database.", HelpName = "FILE" };
         var installed = new Option<bool>("--with-installed") { Description = "Use the installed plugins in place of the recorded ones." };
-        return new Command("replay", "Compute a version again from the record alone, and compare.") { study, version, bundle, installed }.Does(async call =>
+        var command = new Command("replay", "Compute a version again from its record, and compare.") { study, version, bundle, installed };
+        return command.Does(async call =>
         {
             var (number, withInstalled) = (call.Arguments.GetValue(version), call.Arguments.GetValue(installed));
             return Print(call, (call.Arguments.GetValue(study), call.Arguments.GetValue(bundle)) switch
@@ -41,7 +42,8 @@ internal static class ReplayCommand
 
         foreach (var part in replay.Parts.Where(part => part.Verdict == Verdict.Different))
         {
-            var failure = replay.Replayed.Work?.Error ?? replay.Replayed.Analyses.FirstOrDefault(analysis => analysis.Name == part.Name)?.Error;
+            var failure = replay.Replayed.Work?.Error
+                ?? replay.Replayed.Analyses.FirstOrDefault(analysis => analysis.Name == part.Name)?.Error;
             call.Terminal.Error(Output.PlainText.OneLine($"{part.Name} is different from its record. {failure?.Message}".TrimEnd()));
         }
 

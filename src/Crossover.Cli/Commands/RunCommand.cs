@@ -11,10 +11,13 @@ internal static class RunCommand
     {
         var plan = new Argument<string>("PLAN") { Description = "The plan, a YAML file." };
         var why = new Option<string?>("--why") { Description = "The reason for this version, in place of the plan's.", HelpName = "TEXT" };
-        return new Command("run", "Record a plan's data and assumptions, run its analyses, and write the report.") { plan, why }.Does(async call =>
+        var command = new Command("run", "Record a plan's data and assumptions, run its analyses, and write the report.") { plan, why };
+        return command.Does(async call =>
         {
+            VersionOutput.GetReady(call);
             var (file, files) = FolderFiles.OpenPlan(call.Arguments.GetRequiredValue(plan));
-            return VersionOutput.Print(call, await call.SendAsync(new RunPlan(file, files, call.Caller) { Why = call.Arguments.GetValue(why) }));
+            return VersionOutput.Print(
+                call, await call.SendAsync(new RunPlan(file, files, call.Caller) { Why = call.Arguments.GetValue(why) }));
         });
     }
 }

@@ -17,8 +17,9 @@ internal static class SignOffCommand
         {
             var given = call.Arguments;
             using var signer = given.GetValue(key) is { } path ? ReadKey(path) : null;
-            var signed = await call.SendAsync(
-                new SignOffVersion(given.GetRequiredValue(study), given.GetValue(version), given.GetValue(why) ?? "No reason was given.", call.Caller) { Key = signer });
+            var reason = given.GetValue(why) ?? "No reason was given.";
+            var request = new SignOffVersion(given.GetRequiredValue(study), given.GetValue(version), reason, call.Caller) { Key = signer };
+            var signed = await call.SendAsync(request);
             call.Print(signed, terminal => Write(terminal, signed));
             return ExitCode.Done;
         });

@@ -7,7 +7,9 @@ internal static class StudyArguments
 {
     public static Argument<string> Study() => new("STUDY") { Description = "The study, as its plan names it." };
 
-    public static Argument<string?> OptionalStudy(string description) => new("STUDY") { Description = description, Arity = ArgumentArity.ZeroOrOne };
+    public static Argument<string?> OptionalStudy(string description) =>
+        new("STUDY") { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
-    public static Option<int?> Version() => new("--version") { Description = "The version. [default: the last that was closed]", HelpName = "N" };
+    public static Option<int?> Version() =>
+        new("--version") { Description = "The version. [default: the last that was closed]", HelpName = "N" };
 }

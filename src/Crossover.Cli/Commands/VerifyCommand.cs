@@ -12,14 +12,22 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var study = StudyArguments.OptionalStudy("The study. [default: the whole record]");
-        var heads = new Option<string[]>("--head") { Description = "A head kept elsewhere, which must be in the chain. May be repeated.", HelpName = "HASH" };
-        var keys = new Option<string[]>("--key") { Description = "A public key (PEM) that must have signed a sign-off. May be repeated.", HelpName = "FILE" };
+        var heads = new Option<string[]>("--head")
+        {
+            Description = "A head kept elsewhere, which must be in the chain. May be repeated.",
+            HelpName = "HASH",
+        };
+        var keys = new Option<string[]>("--key")
+        {
+            Description = "A public key (PEM) that must have signed a sign-off. May be repeated.",
+            HelpName = "FILE",
+        };
         var bundle = new Option<string?>("--bundle") { Description = "Check this bundle, with no database.", HelpName = "FILE" };
         return new Command("verify", "Check every event, stored file and signature.") { study, heads, keys, bundle }.Does(async call =>
         {
             var kept = new KeptElsewhere(
                 [.. (call.Arguments.GetValue(heads) ?? []).Select(hash => Hashes.Parse(hash, heads.Name))],
-                [.. (call.Arguments.GetValue(keys) ?? []).Select(path => ApproverKeys.HashOfPublic(NamedFile.ReadText(path, "key"), path))]);
+                [.. (call.Arguments.GetValue(keys) ?? []).Select(HashOfKey)]);
             return Print(call, (call.Arguments.GetValue(study), call.Arguments.GetValue(bundle)) switch
             {
                 (var name, null) => await call.SendAsync(new VerifyRecord(name, call.Caller) { Kept = kept }),
@@ -28,6 +36,8 @@ internal static class VerifyCommand
             });
         });
     }
+
+    private static string HashOfKey(string path) => ApproverKeys.HashOfPublic(NamedFile.ReadText(path, "key"), path);
 
     private static async Task<Verification> FromBundleAsync(Invocation call, string path, KeptElsewhere kept)
     {
@@ -61,7 +71,8 @@ internal static class VerifyCommand
             table.Add(study.Study, $"{study.Versions}", $"{study.Events}", study.Head);
             foreach (var signOff in study.SignOffs)
             {
-                signOffs.Add($"{study.Study}, version {signOff.Version}", signOff.By, signOff.Key is { } key ? $"valid, by the key {key}" : "none");
+                signOffs.Add(
+                    $"{study.Study}, version {signOff.Version}", signOff.By, signOff.Key is { } key ? $"valid, by the key {key}" : "none");
             }
         }
 
@@ -71,9 +82,12 @@ internal static class VerifyCommand
         terminal.Section(null, signOffs);
         foreach (var head in verification.Heads)
         {
+            var rest = head.LaterEvents == 0
+                ? "which is the last"
+                : $"but not for the {Intake.Wording.Count(head.LaterEvents, "event")} since";
             terminal.Line();
-            terminal.Paragraph($"The head {Hashes.Short(head.Hash)} vouches for {head.Study} up to event {head.Event}, in version {head.Version}"
-                + (head.LaterEvents == 0 ? ", which is the last." : $", but not for the {Intake.Wording.Count(head.LaterEvents, "event")} since."));
+            terminal.Paragraph(
+                $"{Hashes.Short(head.Hash)} vouches for {head.Study} up to event {head.Event} (version {head.Version}), {rest}.");
         }
     }
 }

@@ -25,13 +25,15 @@ internal sealed class DiffOutput(Terminal terminal)
             Analysis(analysis);
         }
 
-        if (diff.Analyses.Where(analysis => analysis.Change == Change.Unchanged).Select(analysis => analysis.Name).ToList() is { Count: > 0 } same)
+        var same = diff.Analyses.Where(analysis => analysis.Change == Change.Unchanged).Select(analysis => analysis.Name).ToList();
+        if (same.Count > 0)
         {
             terminal.Line();
-            terminal.Paragraph($"Unchanged: {string.Join(", ", same)}", hanging: 2);
+            terminal.Paragraph($"Unchanged: {string.Join("; ", same)}", hanging: 2);
         }
 
-        Rows(["Where", "Before", "After"], diff.Work, change => [change.Path, EstimateText.Json(change.Before), EstimateText.Json(change.After)]);
+        Rows(["Where", "Before", "After"], diff.Work, change =>
+            [change.Path, EstimateText.Json(change.Before), EstimateText.Json(change.After)]);
     }
 
     private static string Word<T>(T value) => value?.ToString()?.ToLowerInvariant() ?? "none";
@@ -51,7 +53,7 @@ internal sealed class DiffOutput(Terminal terminal)
 
     private void Data(DataDiff data)
     {
-        terminal.Line(data.TrialChanged ? "Data: changed" : data.Files.Count > 0 ? "Data: other files, which give the same trial" : "Data: unchanged");
+        terminal.Line(data.TrialChanged ? "Data: changed" : data.Files.Count > 0 ? "Data: other files, the same trial" : "Data: unchanged");
         foreach (var file in data.Files)
         {
             Say($"The file {file.Name} {(file.Before is null ? "is new" : file.After is null ? "is no longer read" : "has changed")}.");
@@ -70,8 +72,9 @@ internal sealed class DiffOutput(Terminal terminal)
         List($"{Wording.Count(cohort.Removed.Count, patient)} removed", cohort.Removed);
         List("Columns added", cohort.ColumnsAdded);
         List("Columns removed", cohort.ColumnsRemoved);
+        var patients = Wording.Count(cohort.Values.DistinctBy(value => value.Patient).Count(), patient);
         List(
-            $"{Wording.Count(cohort.Values.Count, "value")} changed, in {Wording.Count(cohort.Values.DistinctBy(value => value.Patient).Count(), patient)}",
+            $"{Wording.Count(cohort.Values.Count, "value")} changed, in {patients}",
             [.. cohort.Values.CountBy(value => value.Column).Select(column => $"{column.Key} ({column.Value})")]);
         Rows(["Patient", "Column", "From time", "Before", "After"], cohort.Values, value =>
             [value.Patient, value.Column, value.From is { } from ? OptionText.Of(from) : null, Value(value.Before), Value(value.After)]);
@@ -97,7 +100,12 @@ internal sealed class DiffOutput(Terminal terminal)
         }
 
         Rows(["Estimate", "Before", "After", "Change"], analysis.Estimates, move =>
-            [move.Estimate, EstimateText.WithLimits(move.Estimate, move.Before), EstimateText.WithLimits(move.Estimate, move.After), Difference(move)]);
+        [
+            move.Estimate,
+            EstimateText.WithLimits(move.Estimate, move.Before),
+            EstimateText.WithLimits(move.Estimate, move.After),
+            Difference(move),
+        ]);
     }
 
     private void Say(string text) => terminal.Paragraph(text, indent: 2, hanging: 2);

@@ -17,7 +17,8 @@ internal static class EstimateText
 
     public static string Value(string name, double? value) => Plain(Format(name)(value));
 
-    public static string? Limits(string name, Estimate? estimate) => Numbers.Range(estimate?.Lower, estimate?.Upper, Format(name)) is { } range
+    public static string? Limits(string name, Estimate? estimate) =>
+        Numbers.Range(estimate?.Lower, estimate?.Upper, Format(name)) is { } range
         ? Plain(range)
         : null;
 

@@ -12,7 +12,8 @@ internal static class ResultTables
 {
     private const string Psi = "psi";
 
-    private static readonly (string Name, string Heading)[] Medians = [("median_control", "Median, control"), ("median_experimental", "Median, experimental")];
+    private static readonly (string Name, string Heading)[] Medians =
+        [("median_control", "Median, control"), ("median_experimental", "Median, experimental")];
 
     private static readonly (string Name, string Heading)[] Means =
         [("rmst_control", "RMST, control"), ("rmst_experimental", "RMST, experimental"), ("rmst_difference", "RMST difference")];
@@ -52,7 +53,10 @@ internal static class ResultTables
 
     private static TextTable Comparison(List<RecordedAnalysis> analyses)
     {
-        var table = new TextTable("Analysis", "Method", "HR", IntervalHeading(analyses), "Interval from", "p", "psi", "Warnings") { RightAligned = [2, 5, 6] };
+        var table = new TextTable("Analysis", "Method", "HR", IntervalHeading(analyses), "Interval from", "p", "psi", "Warnings")
+        {
+            RightAligned = [2, 5, 6],
+        };
         foreach (var analysis in analyses)
         {
             var ratio = analysis.Estimate(HazardRatio);
@@ -138,21 +142,26 @@ internal static class ResultTables
         terminal.Section($"Mean survival to {Value("", models.To)}, extrapolated from {analysis.Name}", table);
 
         static string?[] Cells(ArmModel? model) =>
-            model?.Error is { } error ? [$"failed: {error.Code}", null] : [WithLimits("", model?.Rmst), model?.Aic is { } aic ? Value("", aic) : null];
+            model?.Error is { } error
+                ? [$"failed: {error.Code}", null]
+                : [WithLimits("", model?.Rmst), model?.Aic is { } aic ? Value("", aic) : null];
     }
 
-    private static string? ValueOf(RecordedAnalysis analysis, string name) => analysis.Estimate(name) is { } estimate ? Value(name, estimate.Value) : null;
+    private static string? ValueOf(RecordedAnalysis analysis, string name) =>
+        analysis.Estimate(name) is { } estimate ? Value(name, estimate.Value) : null;
 
     private static string? Level(RecordedAnalysis analysis) =>
         analysis.Options.Values.GetValueOrDefault("level") is double level ? $"{OptionText.Of(Math.Round(100 * level, 6))}%" : null;
 
-    private static string IntervalHeading(List<RecordedAnalysis> analyses) => CommonLevel(analyses) is { } level ? $"{level} interval" : "Interval";
+    private static string IntervalHeading(List<RecordedAnalysis> analyses) =>
+        CommonLevel(analyses) is { } level ? $"{level} interval" : "Interval";
 
     private static string? CommonLevel(List<RecordedAnalysis> analyses) =>
         analyses.Where(analysis => analysis.Result is not null).Select(Level).Distinct().ToList() is [var only] ? only : null;
 
     private static string? Interval(RecordedAnalysis analysis, List<RecordedAnalysis> all, string name = HazardRatio) =>
-        Limits(name, analysis.Estimate(name)) is var limits && limits is not null && CommonLevel(all) is null && Level(analysis) is { } level
+        Limits(name, analysis.Estimate(name)) is var limits && limits is not null && CommonLevel(all) is null
+            && Level(analysis) is { } level
             ? $"{limits} ({level})"
             : limits;
 }

@@ -1,5 +1,7 @@
+using System.Text.Json;
 using Crossover.Cli.Output;
 using Crossover.Contracts;
+using Crossover.Host;
 using Crossover.Host.Running;
 using Crossover.Host.Showing;
 using Crossover.Ledger;
@@ -16,10 +18,20 @@ internal static class VersionOutput
         [Host.Simulations.SimulationWork.Name] = StudyOutput.Write,
     };
 
+    /// <summary>Works out how to write a version's JSON while the version is still being made.</summary>
+    public static void GetReady(Invocation call)
+    {
+        if (call.WantsJson)
+        {
+            InBackground.Run(() => JsonSerializer.Serialize<VersionJson?>(null, PublicJson.Options));
+        }
+    }
+
     public static ExitCode Print(Invocation call, RunResult run)
     {
         var (terminal, version) = (call.Terminal, run.Version);
-        call.Print(VersionJson.Of(version, run.Report.Path) with { Unchanged = run.Unchanged }, _ => Write(terminal, version, run.Report.Path));
+        call.Print(
+            VersionJson.Of(version, run.Report.Path) with { Unchanged = run.Unchanged }, _ => Write(terminal, version, run.Report.Path));
         foreach (var warning in run.PluginWarnings)
         {
             terminal.Warning(warning);
@@ -37,7 +49,9 @@ internal static class VersionOutput
             return Invocation.ExitCodeOf(fault.Kind);
         }
 
-        return version.Work?.Error is not null || version.Analyses.Any(analysis => analysis.Error is not null) ? ExitCode.AnalysisFailed : ExitCode.Done;
+        return version.Work?.Error is not null || version.Analyses.Any(analysis => analysis.Error is not null)
+            ? ExitCode.AnalysisFailed
+            : ExitCode.Done;
     }
 
     public static void Write(Terminal terminal, RecordedVersion version, string? report)
@@ -65,9 +79,11 @@ internal static class VersionOutput
 
     public static void Heading(Terminal terminal, RecordedVersion version)
     {
-        var status = version.Status switch { VersionStatus.Running => " (still running)", VersionStatus.Interrupted => " (interrupted)", _ => "" };
+        var status =
+            version.Status switch { VersionStatus.Running => " (still running)", VersionStatus.Interrupted => " (interrupted)", _ => "" };
         terminal.Paragraph($"{version.Study}, version {version.Number}{status}{(version.Title is { } title ? $": {title}" : "")}");
-        terminal.Paragraph($"Run by {version.Opened.By} on {EstimateText.When(version.Opened.At)}{(version.Why is { } why ? $": {why}" : "")}");
+        terminal.Paragraph(
+            $"Run by {version.Opened.By} on {EstimateText.When(version.Opened.At)}{(version.Why is { } why ? $": {why}" : "")}");
     }
 
     /// <summary>Writes each warning and failure to standard error, once, with the analyses that have it.</summary>
@@ -83,7 +99,8 @@ internal static class VersionOutput
             terminal.Warning(PlainText.OneLine($"{Names(shared)}: {shared.Key.Message} [{shared.Key.Code}]"));
         }
 
-        var failures = version.Analyses.Select(analysis => (analysis.Name, analysis.Error)).Append((Name: version.Kind, version.Work?.Error));
+        var failures = version.Analyses.Select(analysis => (analysis.Name, analysis.Error))
+            .Append((Name: version.Kind, version.Work?.Error));
         foreach (var shared in failures.Where(one => one.Error is not null).GroupBy(one => one.Error!, one => one.Name))
         {
             terminal.Error(PlainText.OneLine($"{Names(shared)} failed: {shared.Key.Message} [{shared.Key.Code}]"));

@@ -5,7 +5,9 @@ using MediatR;
 
 namespace Crossover.Host.Bundling;
 
-/// <summary>Checks a study and writes all of it as one zip: every version's events, data, plugins and results, and the latest report.</summary>
+/// <summary>
+/// Checks a study and writes all of it as one zip: every version's events, data, plugins and results, and the latest report.
+/// </summary>
 /// <param name="Study">The study.</param>
 /// <param name="Destination">An empty stream that can also be read and sought in.</param>
 /// <param name="Caller">Told of the progress.</param>
@@ -33,6 +35,7 @@ internal sealed class WriteBundleHandler(Workspace workspace, ReportFolder repor
         var report = reports.Render(await view.Files.FillAsync(study.Version(null), cancellationToken));
         await BundleWriter.WriteAsync(request.Destination, study, view.Files, report, cancellationToken);
         var hasData = study.Events.OfType<DataImported>().Any();
-        return new WrittenBundle(study.Name, study.Projections.State.Versions, study.Events.Count, study.Head, request.Destination.Length, hasData);
+        return new WrittenBundle(
+            study.Name, study.Projections.State.Versions, study.Events.Count, study.Head, request.Destination.Length, hasData);
     }
 }

@@ -38,7 +38,8 @@ internal sealed record AnalysisDiff(string Name, Change Change)
             var (one, other) => new AnalysisDiff(name, one is null ? Change.Added : Change.Removed) { Estimates = Moves(one, other) },
         });
 
-    private static RecordedAnalysis? Named(RecordedVersion version, string name) => version.Analyses.FirstOrDefault(analysis => analysis.Name == name);
+    private static RecordedAnalysis? Named(RecordedVersion version, string name) =>
+        version.Analyses.FirstOrDefault(analysis => analysis.Name == name);
 
     private static AnalysisDiff Of(RecordedAnalysis before, RecordedAnalysis after)
     {

@@ -26,7 +26,12 @@ internal sealed record CohortDiff(
             Changes(patient.Item, column.later.Name, column.earlier.Of(places[patient.Item]), column.later.Of(patient.Index))));
 
         // The column of a role is a covariate too, often under the role's own name.
-        return new CohortDiff([.. otherIds.Except(ids)], [.. ids.Except(otherIds)], Only(otherColumns, columns), Only(columns, otherColumns), [.. values.Distinct()]);
+        return new CohortDiff(
+            [.. otherIds.Except(ids)],
+            [.. ids.Except(otherIds)],
+            Only(otherColumns, columns),
+            Only(columns, otherColumns),
+            [.. values.Distinct()]);
     }
 
     private static List<string> Only(List<Column> these, List<Column> those) =>
@@ -70,9 +75,9 @@ internal sealed record CohortDiff(
 
     private static Step[] StepsOf(Cohort cohort, Covariate covariate, int patient)
     {
-        var first = cohort.FirstInterval[patient];
+        var (first, next) = (cohort.FirstInterval[patient], cohort.FirstInterval[patient + 1]);
         return covariate.PerInterval
-            ? [.. Enumerable.Range(first, cohort.FirstInterval[patient + 1] - first).Select(row => new Step(cohort.IntervalStart[row], Value(row)))]
+            ? [.. Enumerable.Range(first, next - first).Select(row => new Step(cohort.IntervalStart[row], Value(row)))]
             : [new Step(0, Value(patient))];
 
         object? Value(int row) => covariate.Values[row] switch

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Crossover.Host.Showing;
 using Crossover.Ledger;
 using MediatR;
@@ -21,15 +22,20 @@ internal sealed record VersionDiff(string Study, int From, int To, bool PlanChan
     public IReadOnlyList<JsonChange> Work { get; init; } = [];
 
     public static VersionDiff Of(RecordedVersion before, RecordedVersion after) => new(
-        before.Study, before.Number, after.Number, before.Plan.Sha256 != after.Plan.Sha256, DataDiff.Of(before, after), [.. AnalysisDiff.Of(before, after)])
+        before.Study,
+        before.Number,
+        after.Number,
+        before.Plan.Sha256 != after.Plan.Sha256,
+        DataDiff.Of(before, after),
+        [.. AnalysisDiff.Of(before, after)])
     {
         Title = Changed.Of(before.Title, after.Title),
         Work = [.. JsonChange.Between(Described(before.Work), Described(after.Work))],
     };
 
-    private static System.Text.Json.JsonElement? Described(RecordedWork? work) => work is null
+    private static JsonElement? Described(RecordedWork? work) => work is null
         ? null
-        : System.Text.Json.JsonSerializer.SerializeToElement(
+        : JsonSerializer.SerializeToElement(
             new { work.Specification, Plugins = work.Plugins.Select(PluginJson.Of), work.Status, work.Result }, PublicJson.Options);
 }
 

@@ -14,8 +14,8 @@ internal sealed record JsonChange(string Path, JsonElement? Before, JsonElement?
         {
             (null, null) => [],
             ({ ValueKind: JsonValueKind.Object } one, { ValueKind: JsonValueKind.Object } other) => BetweenMembers(one, other, path),
-            ({ ValueKind: JsonValueKind.Array } one, { ValueKind: JsonValueKind.Array } other) when one.GetArrayLength() == other.GetArrayLength() =>
-                one.EnumerateArray().Zip(other.EnumerateArray()).SelectMany((items, i) => Between(items.First, items.Second, $"{path}[{i}]")),
+            ({ ValueKind: JsonValueKind.Array } one, { ValueKind: JsonValueKind.Array } other)
+                when one.GetArrayLength() == other.GetArrayLength() => BetweenItems(one, other, path),
             ({ } one, { } other) when JsonElement.DeepEquals(one, other) => [],
             var (one, other) => [new JsonChange(path, one, other)],
         };
@@ -25,6 +25,9 @@ internal sealed record JsonChange(string Path, JsonElement? Before, JsonElement?
         .Select(member => member.Name)
         .Distinct()
         .SelectMany(name => Between(Member(one, name), Member(other, name), path.Length == 0 ? name : $"{path}.{name}"));
+
+    private static IEnumerable<JsonChange> BetweenItems(JsonElement one, JsonElement other, string path) =>
+        one.EnumerateArray().Zip(other.EnumerateArray()).SelectMany((items, i) => Between(items.First, items.Second, $"{path}[{i}]"));
 
     private static JsonElement? Member(JsonElement json, string name) => json.TryGetProperty(name, out var value) ? value : null;
 

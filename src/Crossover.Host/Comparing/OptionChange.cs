@@ -21,7 +21,8 @@ internal sealed record OptionChange(string Option, object? Before, object? After
 
     private static bool AreSame(object? one, object? other) => (one, other) switch
     {
-        (System.Collections.ICollection list, System.Collections.ICollection another) => list.Cast<object>().SequenceEqual(another.Cast<object>()),
+        (System.Collections.ICollection list, System.Collections.ICollection another) =>
+            list.Cast<object>().SequenceEqual(another.Cast<object>()),
         _ => Equals(one, other),
     };
 }

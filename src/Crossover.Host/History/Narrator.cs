@@ -26,7 +26,8 @@ internal sealed class Narrator(RecordedVersion? before)
 
     private static string Because(string? why) => why is null ? "" : $" Why: {why}";
 
-    private static string Reused(AnalysisEnded ended) => ended.ReusedFrom == ended.Version ? "same as an analysis above" : $"unchanged since version {ended.ReusedFrom}";
+    private static string Reused(AnalysisEnded ended) =>
+        ended.ReusedFrom == ended.Version ? "same as an analysis above" : $"unchanged since version {ended.ReusedFrom}";
 
     private static string Took(double seconds) => seconds < 0.01 ? "under 0.01 s" : $"{OptionText.Of(Math.Round(seconds, 2))} s";
 
@@ -49,7 +50,8 @@ internal sealed class Narrator(RecordedVersion? before)
         AssumptionsChosen chosen => Chosen(chosen),
         AnalysisDropped dropped => $"{dropped.Analysis}: dropped from the plan.",
         AnalysisStarted started => $"{started.Analysis}: started.",
-        AnalysisCompleted { ReusedFrom: not null } done => $"{done.Analysis}: {Reused(done)}, fingerprint {Hashes.Short(done.Fingerprint)}.",
+        AnalysisCompleted { ReusedFrom: not null } done =>
+            $"{done.Analysis}: {Reused(done)}, fingerprint {Hashes.Short(done.Fingerprint)}.",
         AnalysisCompleted done => $"{done.Analysis}: completed in {Took(done.Seconds)}, fingerprint {Hashes.Short(done.Fingerprint)}.",
         AnalysisFailed { ReusedFrom: not null } failed => $"{failed.Analysis}: failed ({failed.Error.Code}), {Reused(failed)}.",
         AnalysisFailed failed => $"{failed.Analysis}: failed ({failed.Error.Code}). {failed.Error.Message}",

@@ -4,7 +4,9 @@ using MediatR;
 
 namespace Crossover.Host.History;
 
-/// <summary>The audit trail of a study, from the opening of one of its last versions to now. Its cost does not grow with the study.</summary>
+/// <summary>
+/// The audit trail of a study, from the opening of one of its last versions to now. Its cost does not grow with the study.
+/// </summary>
 internal sealed record ReadHistory(string Study, Caller Caller) : IRequest<StudyHistory>
 {
     public const int DefaultLast = 100;
@@ -21,7 +23,8 @@ internal sealed record ReadHistory(string Study, Caller Caller) : IRequest<Study
 internal sealed record StudyHistory(
     string Study, string Head, int EarlierVersions, IReadOnlyList<HistoryVersion> Versions, IReadOnlyList<HistoryEvent> Events);
 
-internal sealed record HistoryVersion(int Version, string Kind, VersionStatus Status, string By, DateTimeOffset At, string? Title, string? Why)
+internal sealed record HistoryVersion(
+    int Version, string Kind, VersionStatus Status, string By, DateTimeOffset At, string? Title, string? Why)
 {
     public string? Head { get; init; }
 
@@ -60,7 +63,9 @@ internal sealed class ReadHistoryHandler(Workspace workspace) : IRequestHandler<
         var versions = new Dictionary<int, RecordedVersion>();
         foreach (var happened in events.Where(happened => happened.Version > earlier))
         {
-            versions[happened.Version] = happened is VersionOpened opened ? VersionProjection.Start(opened) : versions[happened.Version].After(happened);
+            versions[happened.Version] = happened is VersionOpened opened
+                ? VersionProjection.Start(opened)
+                : versions[happened.Version].After(happened);
         }
 
         if (await workspace.WasAbandonedAsync(study, request.Caller, cancellationToken))
@@ -69,7 +74,8 @@ internal sealed class ReadHistoryHandler(Workspace workspace) : IRequestHandler<
         }
 
         var narrator = new Narrator(before);
-        return new StudyHistory(study.Id, study.Head, earlier, [.. versions.Values.Select(HistoryVersion.Of)], [.. events.Select(narrator.Tell)]);
+        return new StudyHistory(
+            study.Id, study.Head, earlier, [.. versions.Values.Select(HistoryVersion.Of)], [.. events.Select(narrator.Tell)]);
     }
 
     private async Task<(StudyState, RecordedVersion?, List<StudyEvent>)> ReadAsync(ReadHistory request, CancellationToken cancellation)

@@ -36,7 +36,8 @@ internal sealed record Replay(RecordedVersion Replayed, IReadOnlyList<ReplayComp
 }
 
 /// <summary>Computes a version again from the record alone.</summary>
-internal sealed class Recomputation(Workspace workspace, WorkspaceSettings settings, RecordedPlugins recorded, WorkKinds kinds, ISender sender)
+internal sealed class Recomputation(
+    Workspace workspace, WorkspaceSettings settings, RecordedPlugins recorded, WorkKinds kinds, ISender sender)
 {
     public async Task<Replayable> ReadAsync(RecordedVersion version, StoredFiles files, bool withInstalled, CancellationToken cancellation)
     {
@@ -78,7 +79,9 @@ internal sealed class Recomputation(Workspace workspace, WorkspaceSettings setti
         }
 
         return new Replay(
-            version with { Analyses = [.. replayed.Select(one => one.Analysis)] }, [.. replayed.Select(one => one.Comparison)], source.Plugins is null);
+            version with { Analyses = [.. replayed.Select(one => one.Analysis)] },
+            [.. replayed.Select(one => one.Comparison)],
+            source.Plugins is null);
     }
 
     private static bool CanBeReplayed(RecordedAnalysis analysis) => analysis.Inputs is not null || analysis.ResultFile is not null;
@@ -122,8 +125,9 @@ internal sealed class Recomputation(Workspace workspace, WorkspaceSettings setti
     {
         var method = workspace.Plugins.FindMethod(analysis.Method) ?? throw AnalyseHandler.NoSuchMethod(analysis.Method);
         var readiness = await method.CheckAsync(trial, analysis.Options, settings.TimeLimit, cancellation);
+        var plugin = new PluginBuild(method.Package.Name, method.Version, method.Package.Hash, []);
         return readiness.Problems.Count == 0
-            ? analysis with { Options = readiness.Options, Plugin = new PluginBuild(method.Package.Name, method.Version, method.Package.Hash, []) }
+            ? analysis with { Options = readiness.Options, Plugin = plugin }
             : throw new AnalysisException("options-refused", $"The installed plugin refuses this: {string.Join(' ', readiness.Problems)}");
     }
 

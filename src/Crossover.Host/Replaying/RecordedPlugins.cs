@@ -52,7 +52,8 @@ internal sealed class RecordedPlugins(Workspace workspace, WorkspaceSettings set
         var contents = new List<PluginFile>();
         foreach (var file in build.Files)
         {
-            contents.Add(new PluginFile(file.Name, await files.ReadAsync(file.Sha256, $"{file.Name} of the plugin {build.Name}", cancellation)));
+            contents.Add(
+                new PluginFile(file.Name, await files.ReadAsync(file.Sha256, $"{file.Name} of the plugin {build.Name}", cancellation)));
         }
 
         // Trust was given to the hash that the record claims, so the files must have it. A line end in a name could forge their listing.

@@ -7,7 +7,9 @@ namespace Crossover.Host.Replaying;
 
 /// <summary>How an analysis, or a version's work, compares with its record when it is computed again.</summary>
 /// <param name="Name">The analysis, or the kind of work.</param>
-/// <param name="Verdict">Null if the record has nothing to compare with: it was interrupted, ran out of time, or its plugin did not load.</param>
+/// <param name="Verdict">
+/// Null if the record has nothing to compare with: it was interrupted, ran out of time, or its plugin did not load.
+/// </param>
 /// <param name="RecordedFingerprint">Null if the record has no result.</param>
 /// <param name="Differences">The first few.</param>
 internal sealed record ReplayComparison(string Name, Verdict? Verdict, string? RecordedFingerprint, IReadOnlyList<JsonChange> Differences)
@@ -28,10 +30,13 @@ internal sealed record ReplayComparison(string Name, Verdict? Verdict, string? R
         }
 
         List<JsonChange> differences = recorded.Result is not null && again.Result is not null
-            ? [.. JsonChange.Between(JsonElement.Parse(recorded.Result), JsonElement.Parse(again.Result)).Where(Matters).Take(MostDifferences)]
+            ? FirstDifferences(recorded.Result, again.Result)
             : [new JsonChange("status", StatusOf(recorded), StatusOf(again))];
         return new(name, differences.Count == 0 ? Ledger.Verdict.Equivalent : Ledger.Verdict.Different, recorded.Fingerprint, differences);
     }
+
+    private static List<JsonChange> FirstDifferences(byte[] recorded, byte[] again) =>
+        [.. JsonChange.Between(JsonElement.Parse(recorded), JsonElement.Parse(again)).Where(Matters).Take(MostDifferences)];
 
     private static JsonElement StatusOf(Outcome outcome) =>
         JsonSerializer.SerializeToElement(outcome.Error is { } error ? $"failed ({error.Code})" : "ok");
@@ -39,8 +44,10 @@ internal sealed record ReplayComparison(string Name, Verdict? Verdict, string? R
     /// <summary>A sentence may be reworded, or quote a number that has moved in its last digit. Any other text names something.</summary>
     private static bool Matters(JsonChange change) => (change.Before, change.After) switch
     {
-        ({ ValueKind: JsonValueKind.Number } before, { ValueKind: JsonValueKind.Number } after) => !AreClose(before.GetDouble(), after.GetDouble()),
-        ({ ValueKind: JsonValueKind.String }, { ValueKind: JsonValueKind.String }) => change.Path.Split('.')[^1] is not ("message" or "note" or "title"),
+        ({ ValueKind: JsonValueKind.Number } before, { ValueKind: JsonValueKind.Number } after) =>
+            !AreClose(before.GetDouble(), after.GetDouble()),
+        ({ ValueKind: JsonValueKind.String }, { ValueKind: JsonValueKind.String }) =>
+            change.Path.Split('.')[^1] is not ("message" or "note" or "title"),
         _ => true,
     };
 

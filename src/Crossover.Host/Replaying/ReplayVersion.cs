@@ -34,7 +34,11 @@ internal sealed class ReplayHandler(Workspace workspace, Recomputation recomputa
     {
         workspace.GetReadyToAppend(request.Caller);
         var replay = await recomputation.RunAsync(await ReadAsync(request, cancellationToken), request.Caller, cancellationToken);
-        return replay with { Report = reports.Find(replay.Replayed), Remark = await RecordAsync(replay, request.Caller, cancellationToken) };
+        return replay with
+        {
+            Report = reports.Find(replay.Replayed),
+            Remark = await RecordAsync(replay, request.Caller, cancellationToken),
+        };
     }
 
     public async Task<Replay> Handle(ReplayBundle request, CancellationToken cancellationToken)
@@ -64,7 +68,7 @@ internal sealed class ReplayHandler(Workspace workspace, Recomputation recomputa
             await ledger.AppendAsync(replay.Replayed.Study, [NewEvent.Now(replayed, caller.Name)], cancellation);
             return null;
         }
-        catch (Exception refusal) when (refusal.GetBaseException() is DbException { SqlState: InsufficientPrivilege or ReadOnlyTransaction })
+        catch (Exception denied) when (denied.GetBaseException() is DbException { SqlState: InsufficientPrivilege or ReadOnlyTransaction })
         {
             return "You may only read this database, so the replay is not recorded.";
         }

@@ -9,11 +9,14 @@ internal static class InstalledMethods
 {
     public static MethodLookup Lookup(Workspace workspace, WorkspaceSettings settings, CancellationToken cancellation) => new(
         () => workspace.Plugins.Methods.Select(method => method.Id),
-        id => Find(workspace.Plugins, id) is { } method
-            ? new(method.Declaration, (trial, options) => method.CheckAsync(trial, options, settings.TimeLimit, cancellation).GetAwaiter().GetResult())
-            : null);
+        id => Find(workspace.Plugins, id) is { } method ? HandleOf(method, settings.TimeLimit, cancellation) : null);
 
-    /// <summary>A plugin that did not load has not said its ids. The method may be one of them, and then the plan is not at fault.</summary>
+    private static MethodHandle HandleOf(LoadedMethod method, TimeSpan limit, CancellationToken cancellation) =>
+        new(method.Declaration, (trial, options) => method.CheckAsync(trial, options, limit, cancellation).GetAwaiter().GetResult());
+
+    /// <summary>
+    /// A plugin that did not load has not said its ids. The method may be one of them, and then the plan is not at fault.
+    /// </summary>
     private static LoadedMethod? Find(PluginCatalog plugins, string id) => plugins.FindMethod(id) ?? (plugins.Failures.Count == 0
         ? null
         : throw new AnalysisException(

@@ -83,7 +83,9 @@ internal sealed class Reanalysis
     private static Variation? VariationOf(BoundAnalysis analysis, Plan plan)
     {
         var keys = plan.Analyses.FirstOrDefault(planned => planned.Name == analysis.Parent)?.Vary.Entries.ToList();
-        return keys is null ? null : new(analysis.Parent!, [.. analysis.Varied.Values.Keys.OrderBy(name => keys.FindIndex(key => key.Is(name)))]);
+        return keys is null
+            ? null
+            : new(analysis.Parent!, [.. analysis.Varied.Values.Keys.OrderBy(name => keys.FindIndex(key => key.Is(name)))]);
     }
 
     private void Record(VersionRecorder recorder, string name, string inputs, Outcome outcome)
@@ -113,6 +115,8 @@ internal sealed class Reanalysis
         };
     }
 
-    /// <summary>An analysis is unchanged when its <paramref name="Inputs"/> are: the trial, the method, its plugin and its options.</summary>
+    /// <summary>
+    /// An analysis is unchanged when its <paramref name="Inputs"/> are: the trial, the method, its plugin and its options.
+    /// </summary>
     private sealed record Step(BoundAnalysis Analysis, AssumptionsChosen Chosen, string Inputs);
 }

@@ -19,7 +19,9 @@ internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspa
     /// <summary>The file, if a run has left one here.</summary>
     public string? Find(RecordedVersion version) => PathOf(version) is var path && File.Exists(path) ? path : null;
 
-    /// <summary>Reads a version back from the record and writes its report. Once a version is closed, Ctrl-C is too late to stop this.</summary>
+    /// <summary>
+    /// Reads a version back from the record and writes its report. Once a version is closed, Ctrl-C is too late to stop this.
+    /// </summary>
     public async Task<RunResult> FinishAsync(string study, int number, bool unchanged, Caller caller)
     {
         caller.Tell("Writing the report");
@@ -41,7 +43,8 @@ internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspa
         {
             workspace.Log.Error(thrown, "The report {Path} was not written", path);
             var fault = Fault.Of(thrown);
-            return new WrittenReport(null, fault with { Message = $"Version {version.Number} is recorded, but has no report. {fault.Message}" });
+            return new WrittenReport(
+                null, fault with { Message = $"Version {version.Number} is recorded, but has no report. {fault.Message}" });
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed record RunResult(RecordedVersion Version, bool Unchanged, Writte
     public IReadOnlyList<string> PluginWarnings { get; init; } = [];
 }
 
-internal sealed class RunPlanHandler(Workspace workspace, WorkspaceSettings settings, ISender sender, ReportFolder reports, RecordedPlugins recorded)
+internal sealed class RunPlanHandler(
+    Workspace workspace, WorkspaceSettings settings, ISender sender, ReportFolder reports, RecordedPlugins recorded)
     : IRequestHandler<RunPlan, RunResult>
 {
     public async Task<RunResult> Handle(RunPlan request, CancellationToken cancellationToken)
@@ -46,7 +47,8 @@ internal sealed class RunPlanHandler(Workspace workspace, WorkspaceSettings sett
         return result with { PluginWarnings = workspace.Plugins.Warnings };
     }
 
-    private async Task<(int Number, bool Unchanged)> RecordAsync(Reanalysis run, StudyLedger ledger, Caller caller, CancellationToken cancellation)
+    private async Task<(int Number, bool Unchanged)> RecordAsync(
+        Reanalysis run, StudyLedger ledger, Caller caller, CancellationToken cancellation)
     {
         await using var recorder = await VersionRecorder.BeginAsync(ledger, run.Draft.Study, caller, cancellation);
         if (await recorder.FindUnchangedAsync(run.Draft, cancellation) is { } unchanged)

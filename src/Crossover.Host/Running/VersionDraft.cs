@@ -46,5 +46,8 @@ internal sealed class VersionDraft
     }
 
     public PluginBuild Store(PluginPart part) => new(
-        part.Package.Name, part.Version, part.Package.Hash, [.. part.Package.Files.Select(file => Files.Add(file.Path, file.Content, file.Sha256))]);
+        part.Package.Name,
+        part.Version,
+        part.Package.Hash,
+        [.. part.Package.Files.Select(file => Files.Add(file.Path, file.Content, file.Sha256))]);
 }

@@ -25,7 +25,10 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Calle
             var study = await ledger.SettledStateAsync(name, cancellation);
             if (study.IsOpen)
             {
-                var found = new VersionInterrupted("The run ended without a word, and the next run found it open.") { Version = study.Versions };
+                var found = new VersionInterrupted("The run ended without a word, and the next run found it open.")
+                {
+                    Version = study.Versions,
+                };
                 await ledger.AppendAsync(name, [NewEvent.Now(found, caller.Name)], cancellation);
             }
 

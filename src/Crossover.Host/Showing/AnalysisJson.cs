@@ -58,7 +58,8 @@ internal sealed record AnalysisJson(string Name, string Method, AnalysisStatus S
             Bootstrap = analysis.Result?.Bootstrap,
             Why = analysis.Why,
             Parent = analysis.Varies?.Parent,
-            Varied = analysis.Varies?.Options.Aggregate(Options.None, (all, name) => all.With(name, analysis.Options.Values.GetValueOrDefault(name))),
+            Varied = analysis.Varies?.Options.Aggregate(
+                Options.None, (all, name) => all.With(name, analysis.Options.Values.GetValueOrDefault(name))),
             Options = analysis.Options,
             Defaults = analysis.Defaults,
             Plugin = PluginJson.Of(analysis.Plugin),

@@ -16,7 +16,15 @@ internal sealed record ListStudies(Caller Caller) : IRequest<IReadOnlyList<Study
 /// <param name="At">When.</param>
 /// <param name="Head">The hash of that event.</param>
 internal sealed record StudySummary(
-    string Study, string? Title, string Kind, int Versions, VersionStatus Status, int? SignedOff, string By, DateTimeOffset At, string Head);
+    string Study,
+    string? Title,
+    string Kind,
+    int Versions,
+    VersionStatus Status,
+    int? SignedOff,
+    string By,
+    DateTimeOffset At,
+    string Head);
 
 internal sealed class ListStudiesHandler(Workspace workspace) : IRequestHandler<ListStudies, IReadOnlyList<StudySummary>>
 {
@@ -29,7 +37,8 @@ internal sealed class ListStudiesHandler(Workspace workspace) : IRequestHandler<
                 : study.IsOpen && !await workspace.WasAbandonedAsync(study, request.Caller, cancellationToken) ? VersionStatus.Running
                 : VersionStatus.Interrupted;
             var (by, at, _) = study.LastAct!;
-            summaries.Add(new StudySummary(study.Id, study.Title, study.Kind, study.Versions, status, study.LastSignedOff, by, at, study.Head));
+            summaries.Add(
+                new StudySummary(study.Id, study.Title, study.Kind, study.Versions, status, study.LastSignedOff, by, at, study.Head));
         }
 
         return summaries;

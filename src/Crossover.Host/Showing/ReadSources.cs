@@ -24,6 +24,7 @@ internal sealed class ReadSourcesHandler(Workspace workspace) : IRequestHandler<
 
         return new VersionSources(await ReadAsync(version.Plan.Name, version.Plan.Sha256), files);
 
-        async Task<SourceFile> ReadAsync(string name, string sha256) => new(name, await view.Files.ReadAsync(sha256, name, cancellationToken));
+        async Task<SourceFile> ReadAsync(string name, string sha256) =>
+            new(name, await view.Files.ReadAsync(sha256, name, cancellationToken));
     }
 }

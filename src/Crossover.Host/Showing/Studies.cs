@@ -16,7 +16,8 @@ internal static class Studies
             : throw await MissingAsync(view, name, cancellation);
 
     /// <summary>Whether the study's latest version is open although no run is at work on it.</summary>
-    public static async Task<bool> WasAbandonedAsync(this Workspace workspace, StudyState study, Caller caller, CancellationToken cancellation) =>
+    public static async Task<bool> WasAbandonedAsync(
+        this Workspace workspace, StudyState study, Caller caller, CancellationToken cancellation) =>
         study.IsOpen && await (await workspace.OpenAsync(caller, cancellation)).WasAbandonedAsync(study, cancellation);
 
     private static string Storable(string name) => name.Replace('\0', '\ufffd');

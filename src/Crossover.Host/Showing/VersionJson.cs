@@ -67,13 +67,16 @@ internal sealed record VersionJson(string Study, int Version, string? Report, st
         var json = Of(replay.Replayed, replay.Report) with { Verdict = replay.Verdict };
         return replay.Replayed.Work is { } work
             ? json with { Work = json.Work! with { Replay = replay.Parts[0] }, WorkResult = MembersOf(work, replay.Verdict) }
-            : json with { Analyses = [.. json.Analyses!.Zip(replay.Parts, (analysis, part) => analysis with { Verdict = part.Verdict, Replay = part })] };
+            : json with { Analyses = [.. json.Analyses!.Zip(replay.Parts, Judged)] };
+
+        static AnalysisJson Judged(AnalysisJson analysis, ReplayComparison part) => analysis with { Verdict = part.Verdict, Replay = part };
     }
 
     private static Dictionary<string, object?> MembersOf(RecordedWork work, Verdict? verdict)
     {
         var members = new Dictionary<string, object?> { ["fingerprint"] = work.Fingerprint };
-        foreach (var member in work.Result is { ValueKind: JsonValueKind.Object } result ? [.. result.EnumerateObject()] : new List<JsonProperty>())
+        List<JsonProperty> ofResult = work.Result is { ValueKind: JsonValueKind.Object } result ? [.. result.EnumerateObject()] : [];
+        foreach (var member in ofResult)
         {
             members[member.Name] = member.Value;
         }
@@ -99,7 +102,8 @@ internal sealed record PluginJson(string Name, string Version, string Hash)
     public static PluginJson Of(PluginBuild plugin) => new(plugin.Name, plugin.Version, plugin.Hash);
 }
 
-internal sealed record WorkJson(AnalysisStatus Status, double? Seconds, AnalysisError? Error, IReadOnlyList<PluginJson> Plugins, JsonElement Specification)
+internal sealed record WorkJson(
+    AnalysisStatus Status, double? Seconds, AnalysisError? Error, IReadOnlyList<PluginJson> Plugins, JsonElement Specification)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ReplayComparison? Replay { get; init; }

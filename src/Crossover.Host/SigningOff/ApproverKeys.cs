@@ -22,9 +22,11 @@ internal static class ApproverKeys
             : Read(candidate => candidate.ImportFromPem(pem));
         return key switch
         {
-            null when isEncrypted => throw RecordException.BadInput($"The key {name} could not be decrypted. Put its passphrase in {PassphraseVariable}."),
+            null when isEncrypted =>
+                throw RecordException.BadInput($"The key {name} could not be decrypted. Put its passphrase in {PassphraseVariable}."),
             null => throw RecordException.BadInput($"{name} is not an ECDSA or RSA private key in PEM form. {HowToMake}"),
-            RSA { KeySize: < ShortestRsa } => throw RecordException.BadInput($"The RSA key {name} has fewer than {ShortestRsa} bits. {HowToMake}"),
+            RSA { KeySize: < ShortestRsa } =>
+                throw RecordException.BadInput($"The RSA key {name} has fewer than {ShortestRsa} bits. {HowToMake}"),
             _ => key,
         };
     }
@@ -37,7 +39,8 @@ internal static class ApproverKeys
         return Hashes.Of(key.ExportSubjectPublicKeyInfo());
     }
 
-    private static AsymmetricAlgorithm? Read(Action<AsymmetricAlgorithm> import) => Try(ECDsa.Create(), import) ?? Try(RSA.Create(), import);
+    private static AsymmetricAlgorithm? Read(Action<AsymmetricAlgorithm> import) =>
+        Try(ECDsa.Create(), import) ?? Try(RSA.Create(), import);
 
     private static AsymmetricAlgorithm? Try(AsymmetricAlgorithm key, Action<AsymmetricAlgorithm> import)
     {

@@ -14,7 +14,8 @@ internal sealed record SignOffVersion(string Study, int Version, string Why, Cal
 }
 
 /// <summary>A recorded approval. <paramref name="Key"/> is the hash of the public key that signed it, if one did.</summary>
-internal sealed record SignedOff(string Study, int Version, string By, DateTimeOffset At, string Why, string Head, string? Key, string? Report);
+internal sealed record SignedOff(
+    string Study, int Version, string By, DateTimeOffset At, string Why, string Head, string? Key, string? Report);
 
 internal sealed class SignOffHandler(Workspace workspace, ReportFolder reports) : IRequestHandler<SignOffVersion, SignedOff>
 {
@@ -48,8 +49,12 @@ internal sealed class SignOffHandler(Workspace workspace, ReportFolder reports) 
 
         // The approver has read what the projection says, and signs for what the events say.
         var shown = await view.Projections.VersionAsync(study.Name, version.Number, cancellation);
-        return !StoredJson.Canonical(shown).AsSpan().SequenceEqual(StoredJson.Canonical(version)) ? throw StudyLedger.OutOfStep(study.Name)
-            : version.Head ?? throw RecordException.BadInput($"Version {version.Number} of '{study.Name}' was interrupted or is still running, "
-                + "so it cannot be signed off. Sign off a version that was closed.");
+        if (!StoredJson.Canonical(shown).SequenceEqual(StoredJson.Canonical(version)))
+        {
+            throw StudyLedger.OutOfStep(study.Name);
+        }
+
+        return version.Head ?? throw RecordException.BadInput($"Version {version.Number} of '{study.Name}' was interrupted or is still "
+            + "running, so it cannot be signed off. Sign off a version that was closed.");
     }
 }

@@ -14,7 +14,8 @@ internal sealed class RebuildHandler(Workspace workspace) : IRequestHandler<Rebu
     {
         workspace.GetReadyToAppend(request.Caller);
         var ledger = await workspace.OpenExistingAsync(request.Caller, cancellationToken);
-        var studies = await ProjectionRebuild.RunAsync(ledger, (done, total) => request.Caller.Tell("Rebuilding", done, total), cancellationToken);
+        var studies = await ProjectionRebuild.RunAsync(
+            ledger, (done, total) => request.Caller.Tell("Rebuilding", done, total), cancellationToken);
         return new Rebuilt(studies.Count, studies.Sum(study => study.Versions), studies.Sum(study => study.Events));
     }
 }

@@ -61,7 +61,8 @@ internal sealed class Verifier(KeptElsewhere kept)
         studies.Add(VerifiedStudy.Of(study));
         Files.UnionWith(files);
         heads.AddRange(study.Events.Where(happened => kept.Heads.Contains(happened.Hash)).Select(happened =>
-            new FoundHead(happened.Hash!, study.Name, happened.Version, happened.Stamp.Number, study.Events.Count - happened.Stamp.Number)));
+            new FoundHead(
+                happened.Hash!, study.Name, happened.Version, happened.Stamp.Number, study.Events.Count - happened.Stamp.Number)));
     }
 
     private Verification Result(string? problem) => new(problem, studies, Files.Count) { Heads = heads };

@@ -16,7 +16,8 @@ internal sealed record VerifyBundle(Stream Bundle, string Name, Caller Caller) :
     public KeptElsewhere Kept { get; init; } = KeptElsewhere.Nothing;
 }
 
-internal sealed class VerifyHandler(Workspace workspace) : IRequestHandler<VerifyRecord, Verification>, IRequestHandler<VerifyBundle, Verification>
+internal sealed class VerifyHandler(Workspace workspace)
+    : IRequestHandler<VerifyRecord, Verification>, IRequestHandler<VerifyBundle, Verification>
 {
     public async Task<Verification> Handle(VerifyRecord request, CancellationToken cancellationToken)
     {
@@ -62,7 +63,8 @@ internal sealed class VerifyHandler(Workspace workspace) : IRequestHandler<Verif
     /// <summary><c>show</c> reads the projections, so a changed one would mislead as much as a changed event.</summary>
     private static void CheckProjections(Dictionary<string, string> projected, Dictionary<string, string> stored)
     {
-        if (projected.Keys.Union(stored.Keys).FirstOrDefault(row => projected.GetValueOrDefault(row) != stored.GetValueOrDefault(row)) is { } wrong)
+        var rows = projected.Keys.Union(stored.Keys);
+        if (rows.FirstOrDefault(row => projected.GetValueOrDefault(row) != stored.GetValueOrDefault(row)) is { } wrong)
         {
             var how = !stored.ContainsKey(wrong) ? "is missing"
                 : projected.ContainsKey(wrong) ? "is not what the events give: it was altered, or the last events were removed"

@@ -46,5 +46,6 @@ internal sealed record WorkInputs(JsonElement Specification, Trial? Trial, IRead
 internal sealed class WorkKinds(IEnumerable<IWorkKind> kinds)
 {
     public IWorkKind Of(string kind) => kinds.FirstOrDefault(known => known.Kind == kind)
-        ?? throw RecordException.BadInput($"This version holds a '{kind}', which Crossover {Formats.Product} does not know. Use a newer Crossover.");
+        ?? throw RecordException.BadInput(
+            $"This version holds a '{kind}', which Crossover {Formats.Product} does not know. Use a newer Crossover.");
 }

@@ -25,7 +25,9 @@ internal sealed record RecordWork(string Kind, Plan Plan, JsonElement Specificat
     /// <summary>Adds a version even if nothing has changed, because a part of the last result was lost to a time limit.</summary>
     public bool Again { get; init; }
 
-    /// <summary>Another way to the same result than the kind's own, as on other machines. The plugins are stored before it is called.</summary>
+    /// <summary>
+    /// Another way to the same result than the kind's own, as on other machines. The plugins are stored before it is called.
+    /// </summary>
     public Func<WorkInputs, CancellationToken, Task<JsonElement>>? Compute { get; init; }
 }
 
@@ -47,7 +49,10 @@ internal sealed class RecordWorkHandler(Workspace workspace, WorkKinds kinds, Re
 
         var (number, unchanged) = await RecordAsync(request, draft, inputs, cancellationToken);
         recorded.Remember(started.Plugins.Select(plugin => plugin.Hash));
-        return await reports.FinishAsync(draft.Study, number, unchanged, request.Caller) with { PluginWarnings = workspace.Plugins.Warnings };
+        return await reports.FinishAsync(draft.Study, number, unchanged, request.Caller) with
+        {
+            PluginWarnings = workspace.Plugins.Warnings,
+        };
     }
 
     private async Task<(int Number, bool Unchanged)> RecordAsync(

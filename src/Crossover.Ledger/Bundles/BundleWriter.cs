@@ -32,7 +32,8 @@ internal sealed class BundleWriter(ZipArchive zip, CancellationToken cancellatio
     /// <param name="files">Where its stored files are.</param>
     /// <param name="report">The report, as HTML.</param>
     /// <param name="cancellation">Stops the writing.</param>
-    public static async Task WriteAsync(Stream destination, CheckedStudy study, StoredFiles files, string report, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        Stream destination, CheckedStudy study, StoredFiles files, string report, CancellationToken cancellation)
     {
         await using (var zip = new ZipArchive(destination, ZipArchiveMode.Create, leaveOpen: true) { Comment = Seal.Blank })
         {

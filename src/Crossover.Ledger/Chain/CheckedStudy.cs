@@ -36,7 +36,9 @@ internal sealed class CheckedStudy(string name)
 
     /// <summary>Each stored file that an event names, once, with the first event that names it.</summary>
     public IEnumerable<FileUse> Files() => events
-        .SelectMany(happened => happened.Files().Select(file => file with { What = $"{file.What}, in event {happened.Stamp.Number} of '{name}'" }))
+        .SelectMany(
+            happened => happened.Files(),
+            (happened, file) => file with { What = $"{file.What}, in event {happened.Stamp.Number} of '{name}'" })
         .DistinctBy(file => (file.Sha256, file.Fingerprint));
 
     /// <summary>Checks that each file is there with its hash, and that each result has the fingerprint claimed for it.</summary>

@@ -75,6 +75,7 @@ internal sealed class HashChain(string study, long length = 0, string head = Has
         }
 
         var betweenBackslashes = Encoding.UTF8.GetString(canonical).Split(@"\\");
-        return Encoding.UTF8.GetBytes(string.Join(@"\\", betweenBackslashes.Select(text => text.Replace(@"\u0000", "\ufffd", StringComparison.Ordinal))));
+        return Encoding.UTF8.GetBytes(
+            string.Join(@"\\", betweenBackslashes.Select(text => text.Replace(@"\u0000", "\ufffd", StringComparison.Ordinal))));
     }
 }

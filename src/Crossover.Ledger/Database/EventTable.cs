@@ -19,7 +19,8 @@ internal sealed class EventTable(NpgsqlConnection connection)
     public async Task<HashChain> EndAsync(string study, CancellationToken cancellation, long upTo = long.MaxValue)
     {
         var last = await connection.ListAsync(
-            "select version, coalesce(data->>'hash', '') from crossover.mt_events where stream_id = $1 and version <= $2 order by version desc limit 1",
+            "select version, coalesce(data->>'hash', '') from crossover.mt_events where stream_id = $1 and version <= "
+                + "$2 order by version desc limit 1",
             [study, upTo],
             row => new HashChain(study, row.GetInt64(0), row.GetString(1)),
             cancellation);
@@ -47,7 +48,8 @@ internal sealed class EventTable(NpgsqlConnection connection)
             row => study.Add(row.GetFieldValue<byte[]>(0), happened => CheckColumns(row, happened.Stamp)),
             cancellation);
 
-        var length = await connection.RunAsync("select version from crossover.mt_streams where id = $1", [name], cancellation) as long? ?? 0;
+        var length = await connection.RunAsync("select version from crossover.mt_streams where id = $1", [name], cancellation) as long?
+            ?? 0;
         return length == study.Events.Count ? study : throw RecordException.Altered(length > study.Events.Count
             ? $"Event {study.Events.Count + 1} of the study '{name}' is missing: the study had {length} events."
             : $"Event {length + 1} of the study '{name}' was not appended by Crossover: the study had {length} events.");

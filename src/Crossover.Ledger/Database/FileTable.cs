@@ -6,7 +6,8 @@ namespace Crossover.Ledger;
 internal sealed class FileTable(NpgsqlConnection connection) : StoredFiles
 {
     /// <summary>Stores those of the files that are new, and asks for the bytes of no others.</summary>
-    public async Task StoreAsync(IReadOnlyCollection<string> hashes, Func<string, Task<ReadOnlyMemory<byte>>> content, CancellationToken cancellation)
+    public async Task StoreAsync(
+        IReadOnlyCollection<string> hashes, Func<string, Task<ReadOnlyMemory<byte>>> content, CancellationToken cancellation)
     {
         if (hashes.Count == 0)
         {

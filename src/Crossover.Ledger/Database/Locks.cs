@@ -23,5 +23,6 @@ internal static class Locks
     public const int Running = 0x43524f04;
 
     /// <summary>Two studies that have the same number only wait for each other.</summary>
-    public static int KeyOf(string study) => BinaryPrimitives.ReadInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(study))) & int.MaxValue;
+    public static int KeyOf(string study) =>
+        BinaryPrimitives.ReadInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(study))) & int.MaxValue;
 }

@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace Crossover.Ledger;
 
-/// <summary>Applies the numbered scripts of migrations/, which alone change the schema. The last one's number is the schema's format.</summary>
+/// <summary>
+/// Applies the numbered scripts of migrations/, which alone change the schema. The last one's number is the schema's format.
+/// </summary>
 internal static class Migrations
 {
     private const string Folder = "migrations/";
@@ -33,7 +35,9 @@ internal static class Migrations
             using var text = new StreamReader(typeof(Migrations).Assembly.GetManifestResourceStream(script)!);
             await connection.RunAsync(await text.ReadToEndAsync(cancellation), [], cancellation);
             await connection.RunAsync(
-                "insert into crossover.migrations (number, name) values ($1, $2)", [NumberOf(script), script[Folder.Length..]], cancellation);
+                "insert into crossover.migrations (number, name) values ($1, $2)",
+                [NumberOf(script), script[Folder.Length..]],
+                cancellation);
         }
 
         await transaction.CommitAsync(cancellation);

@@ -6,7 +6,8 @@ namespace Crossover.Ledger;
 internal static class ProjectionRebuild
 {
     /// <returns>Each study as it now stands.</returns>
-    public static async Task<IReadOnlyList<StudyState>> RunAsync(StudyLedger ledger, Action<int, int> progress, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<StudyState>> RunAsync(
+        StudyLedger ledger, Action<int, int> progress, CancellationToken cancellation)
     {
         await using var transaction = await LedgerTransaction.BeginAsync(ledger.Source, IsolationLevel.ReadCommitted, cancellation);
         await transaction.Connection.RunAsync("select pg_advisory_xact_lock($1, 0)", [Locks.Projections], cancellation);

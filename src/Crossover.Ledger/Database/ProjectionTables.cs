@@ -28,7 +28,8 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
             : throw StudyLedger.OutOfStep(study);
 
     /// <summary>What is known to come of these inputs, by the hash of the inputs.</summary>
-    public async Task<Dictionary<string, KnownOutcome>> OutcomesAsync(string study, IEnumerable<string> inputs, CancellationToken cancellation)
+    public async Task<Dictionary<string, KnownOutcome>> OutcomesAsync(
+        string study, IEnumerable<string> inputs, CancellationToken cancellation)
     {
         var known = await LoadAsync<KnownOutcome>(Outcomes, [.. inputs.Select(hash => KnownOutcome.IdOf(study, hash))], cancellation);
         return known.ToDictionary(outcome => outcome.Id[^Hashes.Length..]);

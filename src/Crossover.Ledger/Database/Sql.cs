@@ -17,7 +17,8 @@ internal static class Sql
     }
 
     /// <summary>Runs a statement, and gives the first value of its first row if it has one.</summary>
-    public static async Task<object?> RunAsync(this NpgsqlConnection connection, string sql, object[] parameters, CancellationToken cancellation)
+    public static async Task<object?> RunAsync(
+        this NpgsqlConnection connection, string sql, object[] parameters, CancellationToken cancellation)
     {
         await using var command = connection.Command(sql, parameters);
         return await command.ExecuteScalarAsync(cancellation);

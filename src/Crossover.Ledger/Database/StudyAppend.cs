@@ -27,7 +27,9 @@ internal sealed class StudyAppend(LedgerTransaction transaction, StudyState stat
             var end = await new EventTable(transaction.Connection).EndAsync(study, cancellation);
 
             // To go on from a chain whose last events were removed would cover that up.
-            return end.Length == state.Events && end.Head == state.Head ? new StudyAppend(transaction, state) : throw StudyLedger.OutOfStep(study);
+            return end.Length == state.Events && end.Head == state.Head
+                ? new StudyAppend(transaction, state)
+                : throw StudyLedger.OutOfStep(study);
         }
         catch
         {

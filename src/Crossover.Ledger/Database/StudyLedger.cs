@@ -33,8 +33,13 @@ internal sealed class StudyLedger : IAsyncDisposable
         }
     }
 
-    /// <summary>Starts Marten, which the first append would otherwise wait for.</summary>
-    public static void WarmUp() => _ = MartenStore.Instance;
+    /// <summary>Starts Marten and the serialiser, which the first append would otherwise wait for.</summary>
+    public static void WarmUp()
+    {
+        _ = MartenStore.Instance;
+        _ = StoredJson.Options.GetTypeInfo(typeof(StoredVersion));
+        _ = StoredJson.Options.GetTypeInfo(typeof(Contracts.AnalysisResult));
+    }
 
     public static RecordException OutOfStep(string study) => RecordException.Altered(
         $"The events of the study '{study}' and their projections disagree. `crossover verify` says whether the events are whole; "
@@ -67,7 +72,8 @@ internal sealed class StudyLedger : IAsyncDisposable
     {
         await using var append = await StudyAppend.BeginAsync(Source, study, cancellation);
         var stamped = events.Select(added => append.Chain.Extend(added.Happened, added.Act)).ToList();
-        var files = events.SelectMany(added => added.Files?.Contents ?? new NewFiles().Contents).ToLookup(file => file.Key, file => file.Value);
+        var files = events.SelectMany(added => added.Files?.Contents ?? new NewFiles().Contents)
+            .ToLookup(file => file.Key, file => file.Value);
         await append.Files.StoreAsync([.. files.Select(file => file.Key)], hash => Task.FromResult(files[hash].First()), cancellation);
         await append.CommitAsync(stamped, cancellation);
         return stamped;

@@ -35,7 +35,8 @@ internal abstract record AnalysisEnded(string Analysis, double Seconds) : Analys
     public int? ReusedFrom { get; init; }
 }
 
-internal sealed record AnalysisCompleted(string Analysis, double Seconds, string Result, string Fingerprint) : AnalysisEnded(Analysis, Seconds)
+internal sealed record AnalysisCompleted(string Analysis, double Seconds, string Result, string Fingerprint)
+    : AnalysisEnded(Analysis, Seconds)
 {
     public override IEnumerable<FileUse> Files() => [new(Result, $"the result of {Analysis}", Fingerprint)];
 }

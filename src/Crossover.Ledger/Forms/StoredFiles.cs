@@ -14,7 +14,8 @@ internal abstract class StoredFiles
     /// <param name="cancellation">Stops the reading.</param>
     public async Task<byte[]> ReadAsync(string sha256, string what, CancellationToken cancellation)
     {
-        var content = await FindAsync(sha256, cancellation) ?? throw RecordException.Altered($"The stored file {sha256} ({what}) is missing.");
+        var content = await FindAsync(sha256, cancellation)
+            ?? throw RecordException.Altered($"The stored file {sha256} ({what}) is missing.");
         return Hashes.Of(content) == sha256
             ? content
             : throw RecordException.Altered($"The stored file {sha256} ({what}) has been altered: its bytes no longer have that hash.");
@@ -40,7 +41,9 @@ internal abstract class StoredFiles
     private async Task<RecordedAnalysis> FillAsync(RecordedAnalysis analysis, CancellationToken cancellation) => analysis with
     {
         Declaration = await JsonAsync<DeclaredMethod>(analysis.DeclarationFile, $"the declaration of {analysis.Method}", cancellation),
-        Result = analysis.ResultFile is { } file ? await JsonAsync<AnalysisResult>(file, $"the result of {analysis.Name}", cancellation) : null,
+        Result = analysis.ResultFile is { } file
+            ? await JsonAsync<AnalysisResult>(file, $"the result of {analysis.Name}", cancellation)
+            : null,
     };
 
     private async Task<RecordedWork> FillAsync(RecordedWork work, CancellationToken cancellation) => work with

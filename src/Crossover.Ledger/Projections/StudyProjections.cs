@@ -20,7 +20,9 @@ internal sealed class StudyProjections(StudyState state)
         }
 
         State = State.After(happened);
-        Versions[happened.Version] = happened is VersionOpened opened ? VersionProjection.Start(opened) : Versions[happened.Version].After(happened);
+        Versions[happened.Version] = happened is VersionOpened opened
+            ? VersionProjection.Start(opened)
+            : Versions[happened.Version].After(happened);
         if (happened is AnalysisEnded { Inputs: { } inputs, ReusedFrom: null } ended)
         {
             Outcomes[inputs] = KnownOutcome.Of(State.Id, ended);

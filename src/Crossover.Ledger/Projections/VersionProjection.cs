@@ -54,7 +54,8 @@ internal static class VersionProjection
 
     private static RecordedAnalysis After(this RecordedAnalysis analysis, AnalysisEvent step) => step switch
     {
-        AnalysisCompleted done => analysis.Ended(done) with { Status = AnalysisStatus.Ok, ResultFile = done.Result, Fingerprint = done.Fingerprint },
+        AnalysisCompleted done =>
+            analysis.Ended(done) with { Status = AnalysisStatus.Ok, ResultFile = done.Result, Fingerprint = done.Fingerprint },
         AnalysisFailed failed => analysis.Ended(failed) with { Status = AnalysisStatus.Failed, Error = failed.Error },
         _ => analysis with { Status = AnalysisStatus.Running },
     };
@@ -64,7 +65,8 @@ internal static class VersionProjection
 
     private static RecordedWork After(this RecordedWork work, StudyEvent end) => end switch
     {
-        WorkCompleted done => work with { Status = AnalysisStatus.Ok, Seconds = done.Seconds, ResultFile = done.Result, Fingerprint = done.Fingerprint },
+        WorkCompleted done =>
+            work with { Status = AnalysisStatus.Ok, Seconds = done.Seconds, ResultFile = done.Result, Fingerprint = done.Fingerprint },
         WorkFailed failed => work with { Status = AnalysisStatus.Failed, Seconds = failed.Seconds, Error = failed.Error },
         _ => work,
     };

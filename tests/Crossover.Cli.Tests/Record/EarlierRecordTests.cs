@@ -7,10 +7,11 @@ public sealed class EarlierRecordTests : CommandTest
 {
     private static readonly string Fixtures = Repository.Path("tests", "Crossover.Cli.Tests", "Fixtures");
 
-    private static readonly Lazy<Task> Updated = new(() => Snapshot.IsUpdating("records") ? SampleRecord.WriteAsync(Fixtures) : Task.CompletedTask);
+    private static readonly Lazy<Task> Updated = new(
+        () => Snapshot.IsUpdating("records") ? SampleRecord.WriteAsync(Fixtures) : Task.CompletedTask);
 
     public static TheoryData<string> Releases =>
-        [.. (Directory.Exists(Fixtures) ? Directory.GetDirectories(Fixtures) : []).Select(Path.GetFileName).Append(Ledger.Formats.Product).Distinct()];
+        [.. Directory.CreateDirectory(Fixtures).GetDirectories().Select(folder => folder.Name).Union([Ledger.Formats.Product])];
 
     public override async Task InitializeAsync()
     {
@@ -34,7 +35,8 @@ public sealed class EarlierRecordTests : CommandTest
     public async Task A_database_of_an_earlier_release_verifies_replays_and_takes_a_new_version(string release)
     {
         var then = SampleRecord.Read(Fixtures, release);
-        using var dump = new StreamReader(new GZipStream(File.OpenRead(Path.Combine(Fixtures, release, SampleRecord.Dump)), CompressionMode.Decompress));
+        using var dump = new StreamReader(
+            new GZipStream(File.OpenRead(Path.Combine(Fixtures, release, SampleRecord.Dump)), CompressionMode.Decompress));
         await Database.QueryAsync(await dump.ReadToEndAsync());
 
         await JsonAsync(Team, "verify", "--head", then.Head);
@@ -58,7 +60,9 @@ public sealed class EarlierRecordTests : CommandTest
 
         var read = (await RunningProgram.RunAsync(Folder.Path, "python3", reader, bundle)).Expect().Output.Split();
 
-        Assert.Equal((Study, $"{then.Fingerprints.Sum(version => version.Count(found => found is not null))}", then.Head), (read[0], read[2], read[3]));
+        Assert.Equal(
+            (Study, $"{then.Fingerprints.Sum(version => version.Count(found => found is not null))}", then.Head),
+            (read[0], read[2], read[3]));
         (await RunningProgram.RunAsync(Folder.Path, "python3", reader, "altered.zip")).Expect(1);
     }
 

@@ -24,9 +24,11 @@ internal static class EveryMethod
     public static void WriteTo(TempFolder folder)
     {
         folder.Write("trial.csv", SmallStudy.Csv(300));
-        folder.Write("plan.yaml", SmallStudy.Plan(Analyses).Replace("switch: switch", "switch: switch, phase: progression", StringComparison.Ordinal) + """
+        var plan = SmallStudy.Plan(Analyses).Replace("switch: switch", "switch: switch, phase: progression", StringComparison.Ordinal);
+        folder.Write("plan.yaml", plan + """
 
-            external: {file: trial.csv, where: {arm: Drug}, unit: days, id: id, time: time, event: event, cutoff: cutoff, progression: progression}
+            external: {file: trial.csv, where: {arm: Drug}, unit: days, id: id, time: time, event: event,
+              cutoff: cutoff, progression: progression}
             defaults: {horizon: 1000}
             """);
     }

@@ -19,7 +19,8 @@ public sealed class ExactReplayTests : CommandTest
         var abroad = new CrossoverCommand(Folder)
         {
             Database = other.ConnectionString,
-            Environment = { ["LC_ALL"] = "tr_TR.UTF-8", ["LANG"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Chatham", ["DOTNET_PROCESSOR_COUNT"] = "5" },
+            Environment =
+                { ["LC_ALL"] = "tr_TR.UTF-8", ["LANG"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Chatham", ["DOTNET_PROCESSOR_COUNT"] = "5" },
         };
 
         Assert.Equal(14, Each(run, "analyses", "method").Distinct().Count());

@@ -56,7 +56,9 @@ public sealed class FaultTests : CommandTest
     public async Task Eight_commands_at_once_on_a_new_workspace_make_one_whole_record()
     {
         Folder.Write("trial.csv", SmallStudy.Csv());
-        var plans = Enumerable.Range(0, 8).Select(i => Folder.Write($"{i}.yaml", SmallStudy.Plan("method: itt", $"method: cas, horizon: {100 + i}"))).ToList();
+        var plans = Enumerable.Range(0, 8)
+            .Select(i => Folder.Write($"{i}.yaml", SmallStudy.Plan("method: itt", $"method: cas, horizon: {100 + i}")))
+            .ToList();
 
         var runs = await Task.WhenAll(plans.Select(plan => JsonAsync(Private, "run", plan)));
 
@@ -73,7 +75,8 @@ public sealed class FaultTests : CommandTest
         SmallStudy.WriteTo(Folder, "method: itt");
         await JsonAsync(Team, "run", "plan.yaml");
         await Database.QueryAsync(
-            "alter table crossover.mt_events disable trigger append_only; update crossover.mt_events set data = data || '{\"seconds\": 9}' where version = 5");
+            "alter table crossover.mt_events disable trigger append_only; update crossover.mt_events set data = data "
+                + "|| '{\"seconds\": 9}' where version = 5");
 
         var verified = (await Team.RunAsync("verify", "--json")).Expect(3);
 

@@ -41,8 +41,9 @@ public sealed class KillTests : CommandTest
         var versions = (await JsonAsync(Private, "history", Study, "--all")).GetProperty("versions").EnumerateArray().ToList();
         Assert.All(acknowledged, run => Assert.Equal(
             Each(run, "analyses", "fingerprint"), Each(versions[run.GetProperty("version").GetInt32() - 1], "analyses", "fingerprint")));
-        Assert.All(versions, version => Assert.True(
-            Text(version, "status") == "interrupted" || (Text(version, "status") == "closed" && Each(version, "analyses", "status").All("ok".Equals))));
+        Assert.All(
+            versions.Where(version => Text(version, "status") != "interrupted"),
+            version => Assert.Equal(["closed", "ok", "ok"], [Text(version, "status"), .. Each(version, "analyses", "status")]));
     }
 
     private string WritePlan(int number)

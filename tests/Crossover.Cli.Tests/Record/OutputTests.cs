@@ -7,12 +7,14 @@ public sealed class OutputTests : CommandTest
     [Fact]
     public async Task A_run_prints_the_methods_side_by_side_with_one_sensitivity_table_and_fails_an_analysis_alone()
     {
-        SmallStudy.WriteTo(Folder, "method: itt", "method: throws", "name: two-stage, method: tse, bootstrap: 0, vary: {recensor: [true, false]}");
+        SmallStudy.WriteTo(
+            Folder, "method: itt", "method: throws", "name: two-stage, method: tse, bootstrap: 0, vary: {recensor: [true, false]}");
 
         var run = (await Team.RunAsync(["run", "plan.yaml", .. Plugins("Faulty")])).Expect(1);
 
         var json = await JsonAsync(Team, "show", Study);
-        var (itt, range) = (json.GetProperty("analyses")[0].GetProperty("estimates").GetProperty("hr"), json.GetProperty("sensitivity")[0].GetProperty("ranges").GetProperty("hr"));
+        var itt = json.GetProperty("analyses")[0].GetProperty("estimates").GetProperty("hr");
+        var range = json.GetProperty("sensitivity")[0].GetProperty("ranges").GetProperty("hr");
         Assert.Matches($@"\nitt +itt +{Ratio(itt, "value")} +{Ratio(itt, "lower")} to {Ratio(itt, "upper")} ", run.Output);
         Assert.Matches(@"\nthrows +throws +failed: plugin-failed", run.Output);
         Assert.Contains($"Range of HR: {Ratio(range, "min")} to {Ratio(range, "max")} over 2 combinations.", run.Output);
@@ -21,7 +23,8 @@ public sealed class OutputTests : CommandTest
         Assert.True(File.Exists(Text(json, "report")));
         Assert.Contains("RunPlan", await File.ReadAllTextAsync(Directory.GetFiles(Folder[".crossover/log"]).First()));
 
-        static string Ratio(System.Text.Json.JsonElement json, string name) => json.GetProperty(name).GetDouble().ToString("F3", CultureInfo.InvariantCulture);
+        static string Ratio(System.Text.Json.JsonElement json, string name) =>
+            json.GetProperty(name).GetDouble().ToString("F3", CultureInfo.InvariantCulture);
     }
 
     [Fact]

@@ -46,7 +46,8 @@ public sealed class PromiseTests
         Assert.All(root.Options, option => Assert.Contains(page, line => line.Contains($"`{option.Name}", StringComparison.Ordinal)));
         Assert.All(root.Subcommands.Where(command => !command.Hidden), command => Assert.Contains(page, line =>
             line.StartsWith($"| `{command.Name}", StringComparison.Ordinal)
-            && command.Options.All(option => option.Aliases.Append(option.Name).Any(name => line.Contains(name, StringComparison.Ordinal)))));
+            && command.Options.All(
+                option => option.Aliases.Append(option.Name).Any(name => line.Contains(name, StringComparison.Ordinal)))));
     }
 
     private static string PathOf(string name) => Repository.Path("tests", "Crossover.Cli.Tests", "Record", name);
@@ -55,7 +56,8 @@ public sealed class PromiseTests
     [
         path,
         .. command.Arguments.Select((argument, place) => $"{path} argument {place + 1} {argument.Name}"),
-        .. command.Options.SelectMany(option => option.Aliases.Prepend(option.Name).Select(name => $"{path} {name}{(option.Required ? " (required)" : "")}")),
+        .. command.Options.SelectMany(
+            option => option.Aliases.Prepend(option.Name).Select(name => $"{path} {name}{(option.Required ? " (required)" : "")}")),
         .. command.Subcommands.SelectMany(subcommand => Usage(subcommand, $"{path} {subcommand.Name}")),
     ];
 

@@ -50,7 +50,9 @@ internal sealed record SampleRecord(string Head, List<string> Plugins, List<List
         ? work.GetProperty("plugins").EnumerateArray()
         : version.GetProperty("analyses").EnumerateArray().Select(analysis => analysis.GetProperty("plugin"));
 
-    /// <summary>A failure, a `vary`, an extrapolation, a reused and a dropped analysis, a replay, a signature and a simulation study.</summary>
+    /// <summary>
+    /// A failure, a `vary`, an extrapolation, a reused and a dropped analysis, a replay, a signature and a simulation study.
+    /// </summary>
     private static async Task<List<JsonElement>> RecordAsync(CrossoverCommand command, TempFolder folder)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -64,7 +66,8 @@ internal sealed record SampleRecord(string Head, List<string> Plugins, List<List
         var second = (await command.RunAsync("run", "plan.yaml", "--why", "The analyses of the submission.", "--json")).Expect().Json;
         (await command.RunAsync("replay", SmallStudy.Name)).Expect();
         var pem = folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
-        (await command.RunAsync("sign-off", SmallStudy.Name, "--version", "2", "--why", "Replayed.", "--key", pem, "--user", "approver")).Expect();
+        (await command.RunAsync("sign-off", SmallStudy.Name, "--version", "2", "--why", "Replayed.", "--key", pem, "--user", "approver"))
+            .Expect();
         return [first, second, (await command.RunAsync("simulate", folder.Write("simulation.yaml", Simulation), "--json")).Expect().Json];
     }
 
@@ -72,7 +75,8 @@ internal sealed record SampleRecord(string Head, List<string> Plugins, List<List
     private static async Task DumpAsync(TestDatabase database, string path)
     {
         var at = new Npgsql.NpgsqlConnectionStringBuilder(database.ConnectionString);
-        string[] arguments = ["--inserts", "--no-owner", "--no-privileges", "-h", at.Host, "-p", $"{at.Port}", "-U", at.Username, at.Database];
+        string[] arguments =
+            ["--inserts", "--no-owner", "--no-privileges", "-h", at.Host, "-p", $"{at.Port}", "-U", at.Username, at.Database];
         using var dump = RunningProgram.Start("pg_dump", arguments, Path.GetTempPath(), [new("PGPASSWORD", at.Password)]);
         var statements = (await dump.WaitAsync()).Expect().Output.Split('\n').Where(line => !line.StartsWith('\\'));
         await using var file = new GZipStream(File.Create(path), CompressionLevel.SmallestSize);

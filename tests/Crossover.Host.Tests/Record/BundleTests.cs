@@ -49,7 +49,8 @@ public sealed class BundleTests : TestWorkspace
 
         Assert.Equal([6, 5, 0], added);
         Assert.Equal(JsonOf(version), JsonOf(await ShowAsync(1)));
-        Assert.Contains("whose history is not the bundle's", (await Assert.ThrowsAsync<RecordException>(() => ImportAsync(longest))).Message);
+        Assert.Contains(
+            "whose history is not the bundle's", (await Assert.ThrowsAsync<RecordException>(() => ImportAsync(longest))).Message);
         Assert.Equal(forked.Head, (await VerifyAsync(version.Head)).Studies.Single().Head);
     }
 
@@ -58,7 +59,9 @@ public sealed class BundleTests : TestWorkspace
     {
         // The zip's own records are at its start and its end, and there every byte is tried.
         var random = new Random(3);
-        var places = Enumerable.Range(0, 50).Concat(Enumerable.Range(bundle.Length - 300, 300)).Concat(random.GetItems([.. Enumerable.Range(0, bundle.Length)], 200));
+        var places = Enumerable.Range(0, 50)
+            .Concat(Enumerable.Range(bundle.Length - 300, 300))
+            .Concat(random.GetItems([.. Enumerable.Range(0, bundle.Length)], 200));
         foreach (var place in places)
         {
             var altered = bundle.ToArray();
@@ -120,7 +123,8 @@ public sealed class BundleTests : TestWorkspace
     {
         const int UnpackedSizeInDirectory = 24;
         var zip = Zipped(Unpacked());
-        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().LastIndexOf("PK\x01\x02"u8) + UnpackedSizeInDirectory), BundleLimits.EntryBytes + 1);
+        BinaryPrimitives.WriteInt32LittleEndian(
+            zip.AsSpan(zip.AsSpan().LastIndexOf("PK\x01\x02"u8) + UnpackedSizeInDirectory), BundleLimits.EntryBytes + 1);
         var page = await File.ReadAllTextAsync(Repository.Path("docs", "record-format.md"));
 
         Assert.Contains("too large", (await RefusalAsync(Replay(zip))).Message);
@@ -151,7 +155,8 @@ public sealed class BundleTests : TestWorkspace
         return bytes.ToArray();
     }
 
-    private async Task<long> ImportAsync(byte[] zip) => (await SendAsync(new ImportBundle(new MemoryStream(zip), "zip", Analyst))).AddedEvents;
+    private async Task<long> ImportAsync(byte[] zip) =>
+        (await SendAsync(new ImportBundle(new MemoryStream(zip), "zip", Analyst))).AddedEvents;
 
     private Dictionary<string, byte[]> Unpacked()
     {

@@ -29,7 +29,8 @@ public sealed class ReplayTests : TestWorkspace
         await using var workspace = new Workspace(Settings);
         await using var view = await workspace.ViewAsync(Analyst, default);
 
-        var refusal = await Assert.ThrowsAsync<RecordException>(() => new RecordedPlugins(workspace, Settings).GatherAsync([forged], view.Files, default));
+        var refusal = await Assert.ThrowsAsync<RecordException>(
+            () => new RecordedPlugins(workspace, Settings).GatherAsync([forged], view.Files, default));
 
         Assert.Equal(FaultKind.Altered, refusal.Kind);
     }
@@ -44,8 +45,11 @@ public sealed class ReplayTests : TestWorkspace
 
         Assert.Equal([Verdict.Different, Verdict.Identical], replay.Parts.Select(part => part.Verdict));
         Assert.Equal("estimates.hr.value", replay.Parts[0].Differences.Single().Path);
-        Assert.Equal((2 * recorded, "2.0.0"), (replay.Replayed.Analyses[0].Result.Estimates["hr"].Value, replay.Replayed.Analyses[0].Plugin.Version));
-        Assert.Equal("Replayed version 1 with the installed plugins: 1 identical, 1 different (rates).", (await HistoryAsync()).Events[^1].Summary);
+        Assert.Equal(
+            (2 * recorded, "2.0.0"),
+            (replay.Replayed.Analyses[0].Result.Estimates["hr"].Value, replay.Replayed.Analyses[0].Plugin.Version));
+        Assert.Equal(
+            "Replayed version 1 with the installed plugins: 1 identical, 1 different (rates).", (await HistoryAsync()).Events[^1].Summary);
         Assert.Equal(recorded, (await ShowAsync()).Analyses[0].Result.Estimates["hr"].Value);
     }
 

@@ -14,7 +14,9 @@ public sealed class RunTests : TestWorkspace
         var run = await SendAsync(Plan(RateRatio + ", why: Simple.") with { Why = "First look." });
         var sources = await SendAsync(new ReadSources(Study, 1, Analyst));
 
-        Assert.Equal((1, "analyst", "First look.", VersionStatus.Closed), (run.Version.Number, run.Version.Opened.By, run.Version.Why, run.Version.Status));
+        Assert.Equal(
+            (1, "analyst", "First look.", VersionStatus.Closed),
+            (run.Version.Number, run.Version.Opened.By, run.Version.Why, run.Version.Status));
         Assert.Equal(("Simple.", "1.0.0"), (run.Version.Analyses[0].Why, run.Version.Analyses[0].Plugin.Version));
         Assert.Equal(Csv, Encoding.UTF8.GetString(sources.Files.Single().Bytes));
         Assert.Equal(SmallStudy.Plan(RateRatio + ", why: Simple."), Encoding.UTF8.GetString(sources.Plan.Bytes));
@@ -46,7 +48,9 @@ public sealed class RunTests : TestWorkspace
         var corrected = await RunAsync(RateRatio);
 
         Assert.Equal([1, 1, null, null], new[] { renamed, shuffled, rebuilt, corrected }.Select(version => version.Analyses[0].ReusedFrom));
-        Assert.Equal([1, 4, 5], (await HistoryAsync()).Events.Where(happened => happened.Type == "analysis_started").Select(started => started.Version));
+        Assert.Equal(
+            [1, 4, 5],
+            (await HistoryAsync()).Events.Where(happened => happened.Type == "analysis_started").Select(started => started.Version));
     }
 
     [Fact]
@@ -63,7 +67,8 @@ public sealed class RunTests : TestWorkspace
     public async Task Every_combination_of_vary_is_recorded_under_its_analysis_with_its_defaults()
     {
         InstallTheMethods();
-        var version = await RunAsync("name: two-stage, method: tse, bootstrap: 0, vary: {recensor: [true, false], distribution: [weibull, lognormal]}");
+        var version = await RunAsync(
+            "name: two-stage, method: tse, bootstrap: 0, vary: {recensor: [true, false], distribution: [weibull, lognormal]}");
         var combinations = version.VariationsOf(version.Analyses[0]);
         var ratios = combinations.Select(analysis => analysis.Result.Estimates["hr"].Value).ToList();
 

@@ -43,7 +43,8 @@ public abstract class TestWorkspace : IAsyncLifetime, IDisposable
     }
 
     /// <summary>Makes these test plugins the installed ones.</summary>
-    private protected void Install(params string[] plugins) => Settings = Settings with { PluginFolders = [.. plugins.Select(TestPlugins.Folder)] };
+    private protected void Install(params string[] plugins) =>
+        Settings = Settings with { PluginFolders = [.. plugins.Select(TestPlugins.Folder)] };
 
     private protected void InstallTheMethods() => Settings = Settings with { PluginFolders = [Repository.BuiltPlugins] };
 
@@ -53,7 +54,8 @@ public abstract class TestWorkspace : IAsyncLifetime, IDisposable
         return await services.GetRequiredService<ISender>().Send(request, cancellation);
     }
 
-    private protected Task<RecordException> RefusalAsync<T>(IRequest<T> request) => Assert.ThrowsAsync<RecordException>(() => SendAsync(request));
+    private protected Task<RecordException> RefusalAsync<T>(IRequest<T> request) =>
+        Assert.ThrowsAsync<RecordException>(() => SendAsync(request));
 
     private protected RunPlan Plan(params string[] analyses) => new(
         new SourceFile("plan.yaml", Encoding.UTF8.GetBytes(SmallStudy.Plan(analyses))),
@@ -62,11 +64,13 @@ public abstract class TestWorkspace : IAsyncLifetime, IDisposable
 
     private protected async Task<RecordedVersion> RunAsync(params string[] analyses) => (await SendAsync(Plan(analyses))).Version;
 
-    private protected async Task<RecordedVersion> ShowAsync(int? version = null) => (await SendAsync(new ShowVersion(Study, version, Analyst))).Version;
+    private protected async Task<RecordedVersion> ShowAsync(int? version = null) =>
+        (await SendAsync(new ShowVersion(Study, version, Analyst))).Version;
 
     private protected Task<StudyHistory> HistoryAsync() => SendAsync(new ReadHistory(Study, Analyst));
 
-    private protected Task<Verification> VerifyAsync(params string[] heads) => SendAsync(new VerifyRecord(null, Analyst) { Kept = new(heads, []) });
+    private protected Task<Verification> VerifyAsync(params string[] heads) =>
+        SendAsync(new VerifyRecord(null, Analyst) { Kept = new(heads, []) });
 
     private protected async Task<byte[]> BundleAsync()
     {
@@ -76,7 +80,8 @@ public abstract class TestWorkspace : IAsyncLifetime, IDisposable
     }
 
     /// <summary>Does what only the database's owner can.</summary>
-    private protected Task TamperAsync(string sql) => Database.QueryAsync($"set session_replication_role = replica; set search_path = crossover; {sql}");
+    private protected Task TamperAsync(string sql) =>
+        Database.QueryAsync($"set session_replication_role = replica; set search_path = crossover; {sql}");
 
     private protected static string JsonOf(RecordedVersion version) =>
         System.Text.Json.JsonSerializer.Serialize(VersionJson.Of(version, null), PublicJson.Options);

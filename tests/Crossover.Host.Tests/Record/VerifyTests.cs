@@ -59,7 +59,8 @@ public sealed class VerifyTests : TestWorkspace
     [Fact]
     public async Task A_rebuild_gives_the_same_results_from_the_events_alone()
     {
-        await TamperAsync("delete from mt_doc_version where id = 'small/1'; update mt_doc_study set data = '7'; insert into mt_doc_outcome values ('x', '{}')");
+        await TamperAsync("delete from mt_doc_version where id = 'small/1'; update mt_doc_study set data = '7'; "
+            + "insert into mt_doc_outcome values ('x', '{}')");
         Assert.Contains("rebuild", (await RefusalAsync(Plan(RateRatio))).Message);
 
         Assert.Equal(new Rebuilt(1, 2, 11), await SendAsync(new Rebuild(Analyst)));
@@ -90,7 +91,8 @@ public sealed class VerifyTests : TestWorkspace
     [Fact]
     public async Task An_altered_result_is_never_shown()
     {
-        await TamperAsync($"update stored_files set content = replace(convert_from(content, 'UTF8'), '0.', '1.')::bytea where sha256 = '{first.Analyses[0].ResultFile}'");
+        await TamperAsync($"update stored_files set content = replace(convert_from(content, 'UTF8'), '0.', "
+            + $"'1.')::bytea where sha256 = '{first.Analyses[0].ResultFile}'");
 
         Assert.Contains("the result of rates", (await Assert.ThrowsAsync<RecordException>(() => ShowAsync())).Message);
     }
@@ -101,9 +103,13 @@ public sealed class VerifyTests : TestWorkspace
     public async Task A_signed_sign_off_is_shown_and_verified_against_the_approvers_public_key(string kind)
     {
         using AsymmetricAlgorithm made = kind == "rsa" ? RSA.Create(2048) : ECDsa.Create();
-        var pem = made.ExportEncryptedPkcs8PrivateKeyPem("secret", new PbeParameters(PbeEncryptionAlgorithm.Aes256Cbc, HashAlgorithmName.SHA256, 10));
+        var pem = made.ExportEncryptedPkcs8PrivateKeyPem(
+            "secret", new PbeParameters(PbeEncryptionAlgorithm.Aes256Cbc, HashAlgorithmName.SHA256, 10));
         using var key = ApproverKeys.Private(pem, "key.pem", "secret");
-        var withKey = new VerifyRecord(Study, Analyst) { Kept = new([], [ApproverKeys.HashOfPublic(made.ExportSubjectPublicKeyInfoPem(), "key.pub")]) };
+        var withKey = new VerifyRecord(Study, Analyst)
+        {
+            Kept = new([], [ApproverKeys.HashOfPublic(made.ExportSubjectPublicKeyInfoPem(), "key.pub")]),
+        };
         Assert.Contains("No sign-off is signed", (await SendAsync(withKey)).Problem);
 
         var signed = await SendAsync(new SignOffVersion(Study, 1, "Checked against the protocol.", new Caller("approver")) { Key = key });
@@ -112,6 +118,8 @@ public sealed class VerifyTests : TestWorkspace
         Assert.Equal(first.Head, (await ShowAsync(1)).SignOffs.Single().Head);
         Assert.Contains("Checked against the protocol.", await File.ReadAllTextAsync(signed.Report));
         Assert.Contains("passphrase", Assert.Throws<RecordException>(() => ApproverKeys.Private(pem, "key.pem", "wrong")).Message);
-        Assert.Contains("private key", Assert.Throws<RecordException>(() => ApproverKeys.Private(made.ExportSubjectPublicKeyInfoPem(), "key.pub", null)).Message);
+        Assert.Contains(
+            "private key",
+            Assert.Throws<RecordException>(() => ApproverKeys.Private(made.ExportSubjectPublicKeyInfoPem(), "key.pub", null)).Message);
     }
 }

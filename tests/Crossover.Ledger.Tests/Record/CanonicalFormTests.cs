@@ -20,7 +20,8 @@ public sealed class CanonicalFormTests
     [InlineData(1.2345678901234568e20, "123456789012345680000")]
     [InlineData(1e21, "1e+21")]
     [InlineData(-1.7976931348623157e308, "-1.7976931348623157e+308")]
-    public void A_number_is_written_as_ECMAScript_writes_it(double value, string expected) => Assert.Equal(expected, CanonicalJson.Number(value));
+    public void A_number_is_written_as_ECMAScript_writes_it(double value, string expected) =>
+        Assert.Equal(expected, CanonicalJson.Number(value));
 
     [Fact]
     public void Any_number_reads_back_to_the_same_bits()
@@ -36,7 +37,8 @@ public sealed class CanonicalFormTests
     [Fact]
     public void Members_are_sorted_and_only_what_must_be_is_escaped()
     {
-        var json = JsonElement.Parse("""{ "b": [1.0, 2E2, null, true], "a": "\u00e9\u003c\/\"\\\n\u001F\u007f", "B": {"\ufb33": 1, "\ud83d\ude00": 2} }""");
+        var json = JsonElement.Parse(
+            """{ "b": [1.0, 2E2, null, true], "a": "\u00e9\u003c\/\"\\\n\u001F\u007f", "B": {"\ufb33": 1, "\ud83d\ude00": 2} }""");
 
         Assert.Equal(
             "{\"B\":{\"\U0001F600\":2,\"\ufb33\":1},\"a\":\"é</\\\"\\\\\\n\\u001f\u007f\",\"b\":[1,200,null,true]}",
@@ -79,13 +81,16 @@ public sealed class CanonicalFormTests
             IntervalStart = [0, 0, 2],
             Covariates = [new("x", [-0.0, double.NaN, 1e-300]) { PerInterval = true }, new("site", [1, 0]) { Levels = ["a", "b"] }],
         };
-        var external = new Cohort { Ids = ["e"], Arm = [Arm.Control], Time = [1], Event = [true], FirstInterval = [0, 1], IntervalStart = [0] };
+        var external =
+            new Cohort { Ids = ["e"], Arm = [Arm.Control], Time = [1], Event = [true], FirstInterval = [0, 1], IntervalStart = [0] };
         var stored = TrialForm.Write(new Trial(TimeUnit.Months, "Placebo", "Drug", patients) { External = external });
         var read = TrialForm.Read(stored);
 
         Snapshot.Match(Repository.Path("tests/Crossover.Ledger.Tests/Record/trial.snapshot"), [Encoding.UTF8.GetString(stored)]);
         Assert.Equal(stored, TrialForm.Write(read));
-        Assert.Equal(patients.Covariates[0].Values.Select(BitConverter.DoubleToInt64Bits), read.Patients.Covariates[0].Values.Select(BitConverter.DoubleToInt64Bits));
+        Assert.Equal(
+            patients.Covariates[0].Values.Select(BitConverter.DoubleToInt64Bits),
+            read.Patients.Covariates[0].Values.Select(BitConverter.DoubleToInt64Bits));
         Assert.True(read.External.Cutoff.IsEmpty);
     }
 
@@ -93,7 +98,8 @@ public sealed class CanonicalFormTests
     public void The_stored_trial_has_every_member_of_the_contract()
     {
         // When this fails, teach TrialForm the new member: without it, a replay would see other data than the run did.
-        var settable = new[] { typeof(Trial), typeof(Cohort), typeof(Covariate) }.Select(type => type.GetProperties().Count(member => member.CanWrite));
+        var settable = new[] { typeof(Trial), typeof(Cohort), typeof(Covariate) }.Select(
+            type => type.GetProperties().Count(member => member.CanWrite));
 
         Assert.Equal([5, 12, 4], settable);
     }

@@ -45,7 +45,8 @@ public sealed class DatabaseTests : IAsyncLifetime
 
         await using var view = await ledger.ViewAsync(default);
 
-        Assert.Equal("a\ufffdb \\u0000 \\\ufffd \ufffd'); drop table x; --", (await view.Events.CheckAsync("study", default)).Version(1).Title);
+        Assert.Equal(
+            "a\ufffdb \\u0000 \\\ufffd \ufffd'); drop table x; --", (await view.Events.CheckAsync("study", default)).Version(1).Title);
     }
 
     [Theory]
@@ -83,7 +84,8 @@ public sealed class DatabaseTests : IAsyncLifetime
     [Fact]
     public async Task A_newer_schema_is_refused_untouched()
     {
-        await database.QueryAsync($"delete from crossover.migrations; insert into crossover.migrations values ({Migrations.Format + 1}, 'later')");
+        await database.QueryAsync(
+            $"delete from crossover.migrations; insert into crossover.migrations values ({Migrations.Format + 1}, 'later')");
 
         var refusal = await Assert.ThrowsAsync<RecordException>(() => StudyLedger.OpenAsync(database.ConnectionString, default));
 
@@ -102,7 +104,9 @@ public sealed class DatabaseTests : IAsyncLifetime
         Assert.Equal(used.Length, tables.Count);
         foreach (var table in tables)
         {
-            Assert.Equal((table.Identifier.Name, SchemaPatchDifference.None), (table.Identifier.Name, (await table.FindDeltaAsync(connection)).Difference));
+            Assert.Equal(
+                (table.Identifier.Name, SchemaPatchDifference.None),
+                (table.Identifier.Name, (await table.FindDeltaAsync(connection)).Difference));
         }
     }
 

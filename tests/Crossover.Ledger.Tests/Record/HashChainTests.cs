@@ -70,7 +70,8 @@ public sealed class HashChainTests
         stored[..8].ForEach(line => study.Add(line));
         using var key = ECDsa.Create();
         var signature = new Approval("study", 1, study.Head, signedAs, "Checked.").SignWith(key);
-        var signOff = SampleEvents.Stored([.. SampleEvents.All.Take(8), new VersionSignedOff(study.Head, "Checked.", signature) { Version = 1 }])[8];
+        var signOff = SampleEvents.Stored(
+            [.. SampleEvents.All.Take(8), new VersionSignedOff(study.Head, "Checked.", signature) { Version = 1 }])[8];
 
         var refusal = Xunit.Record.Exception(() => study.Add(signOff));
 

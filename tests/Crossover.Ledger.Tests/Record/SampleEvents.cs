@@ -16,7 +16,8 @@ internal static class SampleEvents
         .. InVersion(
             1,
             new VersionOpened("reanalysis", Plan, "Title é", "Why") { Inputs = "inputs-hash" },
-            new DataImported(new("trial-hash", 2, [new("trial.csv", "csv-hash", 30, [new("format", "CSV")])], [new Warning("odd", "Odd.")])),
+            new DataImported(
+                new("trial-hash", 2, [new("trial.csv", "csv-hash", 30, [new("format", "CSV")])], [new Warning("odd", "Odd.")])),
             new AssumptionsChosen("one", "method", Plugin, "declaration-hash", SomeOptions())
             {
                 Defaults = ["flag"],
@@ -45,8 +46,10 @@ internal static class SampleEvents
         return [.. events.Select(happened => StoredJson.Canonical(chain.Extend(happened, Act)))];
     }
 
-    private static IEnumerable<StudyEvent> InVersion(int version, params StudyEvent[] events) => events.Select(one => one with { Version = version });
+    private static IEnumerable<StudyEvent> InVersion(int version, params StudyEvent[] events) =>
+        events.Select(one => one with { Version = version });
 
-    private static Options SomeOptions() => Options.None.With("flag", true).With("number", 1e300).With("unset", null).With("columns", new[] { "a" })
+    private static Options SomeOptions() =>
+        Options.None.With("flag", true).With("number", 1e300).With("unset", null).With("columns", new[] { "a" })
         .With("group", Options.None.With("numbers", new[] { -0.0, 0.1 }).With("choice", "weibull").With("none", Array.Empty<string>()));
 }
