@@ -19,8 +19,8 @@ internal sealed class EventTable(NpgsqlConnection connection)
     public async Task<HashChain> EndAsync(string study, CancellationToken cancellation, long upTo = long.MaxValue)
     {
         var last = await connection.ListAsync(
-            "select version, coalesce(data->>'hash', '') from crossover.mt_events where stream_id = $1 and version <= "
-                + "$2 order by version desc limit 1",
+            "select version, coalesce(data->>'hash', '') from crossover.mt_events where stream_id = $1 and version <= $2 "
+                + "order by version desc limit 1",
             [study, upTo],
             row => new HashChain(study, row.GetInt64(0), row.GetString(1)),
             cancellation);

@@ -12,9 +12,11 @@ public sealed class ExactReplayTests : CommandTest
     [Fact]
     public async Task Every_method_gives_the_same_fingerprint_under_any_threads_culture_time_zone_and_processor()
     {
-        EveryMethod.WriteTo(Folder);
+        Folder.CopyFrom(Repository.Path("examples"));
+        var plan = await File.ReadAllTextAsync(Folder["every-method.yaml"]);
+        Folder.Write("plan.yaml", plan.Replace("defaults:\n", "defaults:\n  bootstrap: 20\n", StringComparison.Ordinal));
         var run = await JsonAsync(Team, "run", "plan.yaml", "--threads", "2");
-        await JsonAsync(Team, "bundle", Study, "-o", "study.zip");
+        await JsonAsync(Team, "bundle", Text(run, "study"), "-o", "study.zip");
         await using var other = await TestDatabase.CreateAsync();
         var abroad = new CrossoverCommand(Folder)
         {

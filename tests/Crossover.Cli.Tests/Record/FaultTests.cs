@@ -5,7 +5,7 @@ namespace Crossover.Cli.Tests.Record;
 
 public sealed class FaultTests : CommandTest
 {
-    private const string Stuck = "never-returns (2/2)";
+    private const string Stuck = "waits (2/2)";
 
     private string ServerLock => Folder[".crossover/database/data/postmaster.pid"];
 
@@ -40,9 +40,10 @@ public sealed class FaultTests : CommandTest
     [Fact]
     public async Task A_server_killed_in_the_middle_of_a_run_costs_that_run_alone()
     {
-        using var run = await StartStuckAsync(Private, "--time-limit", "15");
+        using var run = await StartStuckAsync(Private);
         using var server = Process.GetProcessById(int.Parse(File.ReadLines(ServerLock).First(), CultureInfo.InvariantCulture));
         server.Kill(entireProcessTree: true);
+        Folder.Write("go", "");
 
         var outcome = (await run.WaitAsync()).Expect(4);
 
@@ -92,19 +93,20 @@ public sealed class FaultTests : CommandTest
     {
         SmallStudy.WriteTo(Folder, "method: itt");
 
-        var outcome = (await Private.RunAsync("run", "plan.yaml", "--database", $"Host={Folder.Path};Username=analyst;Password=secret-word")).Expect(4);
+        var nobody = $"Host={Folder.Path};Username=analyst;Password=secret-word";
+        var outcome = (await Private.RunAsync("run", "plan.yaml", "--database", nobody)).Expect(4);
 
         Assert.Contains("cannot be opened", outcome.Errors);
         Assert.DoesNotContain("secret-word", outcome.Errors);
     }
 
-    /// <summary>Starts a run, and waits until its first result is recorded and its second analysis hangs.</summary>
-    private async Task<RunningProgram> StartStuckAsync(CrossoverCommand command, params string[] more)
+    /// <summary>Starts a run, and waits until its first result is recorded and its second analysis waits for a file called go.</summary>
+    private async Task<RunningProgram> StartStuckAsync(CrossoverCommand command)
     {
-        SmallStudy.WriteTo(Folder, "method: itt", "method: never-returns");
-        var run = command.Start(["run", "plan.yaml", .. Plugins("Faulty"), .. more]);
+        SmallStudy.WriteTo(Folder, "method: itt", "method: waits");
+        var run = command.Start(["run", "plan.yaml", .. Plugins("Faulty")]);
         await run.WaitForAsync(Stuck);
-        while (!(await command.RunAsync("history", Study)).Output.Contains("never-returns: started", StringComparison.Ordinal))
+        while (!(await command.RunAsync("history", Study)).Output.Contains("waits: started", StringComparison.Ordinal))
         {
             Assert.False(run.HasExited, run.Errors);
         }

@@ -18,8 +18,8 @@ public sealed class DiffTests : TestWorkspace
 
         Assert.Equal(("P999", "P002"), (diff.Data.Patients.Added.Single(), diff.Data.Patients.Removed.Single()));
         Assert.Equal(
-            [new("P001", "time", null, 200.0, 250.0), new("P001", "progression", null, null, 100.0), new ValueChange("P001", "poor", null, 0.0, 1.0)],
-            diff.Data.Patients.Values);
+            [("P001", "time", 200.0, 250.0), ("P001", "progression", null, 100.0), ("P001", "poor", 0.0, 1.0)],
+            diff.Data.Patients.Values.Select(value => (value.Patient, value.Column, (double?)value.Before, (double?)value.After)));
         Assert.Equal([Change.Changed, Change.Changed, Change.Added, Change.Removed], diff.Analyses.Select(analysis => analysis.Change));
         Assert.Equal(new OptionChange("recensor", true, false), diff.Analyses[1].Options.Single());
         Assert.Empty(diff.Analyses[0].Options);

@@ -56,11 +56,13 @@ public sealed class RunTests : TestWorkspace
     [Fact]
     public async Task An_analysis_that_ran_out_of_time_is_tried_again()
     {
+        // The limit holds for loading too, so the plugin is loaded before it is set.
+        await RunAsync("method: throws");
         Settings = Settings with { TimeLimit = TimeSpan.FromSeconds(3) };
         await RunAsync("method: never-returns");
         var again = await RunAsync("method: never-returns");
 
-        Assert.Equal((2, "plugin-timed-out", null), (again.Number, again.Analyses[0].Error.Code, again.Analyses[0].ReusedFrom));
+        Assert.Equal((3, "plugin-timed-out", null), (again.Number, again.Analyses[0].Error.Code, again.Analyses[0].ReusedFrom));
     }
 
     [Fact]
@@ -78,6 +80,17 @@ public sealed class RunTests : TestWorkspace
         Assert.Equal("efron", combinations[0].Options.Values["ties"]);
         Assert.Contains("ties", combinations[0].Defaults);
         Assert.DoesNotContain("recensor", combinations[0].Defaults);
+    }
+
+    [Fact]
+    public async Task The_range_of_a_sensitivity_analysis_includes_the_analysis_as_planned()
+    {
+        InstallTheMethods();
+        var version = await RunAsync("method: rpsftm, vary: {recensor: [false]}");
+        var ratios = version.Analyses.Select(analysis => analysis.Result.Estimates["hr"].Value).ToList();
+
+        Assert.NotEqual(ratios[0], ratios[1]);
+        Assert.Equal(new EstimateRange(ratios.Min(), ratios.Max()), SensitivityJson.Of(version).Single().Ranges["hr"]);
     }
 
     [Fact]
@@ -121,7 +134,7 @@ public sealed class RunTests : TestWorkspace
 
         var told = (await HistoryAsync()).Events.Select(happened => $"{happened.By}: {happened.Summary}").ToList();
 
-        Assert.Contains(told, line => line.StartsWith("analyst: throws: chose", StringComparison.Ordinal) && line.EndsWith("Worth a try.", StringComparison.Ordinal));
+        Assert.Matches("analyst: throws: chose .* Why: Worth a try.", string.Join('\n', told));
         Assert.Contains(told, line => line.StartsWith("analyst: throws: failed (plugin-failed)", StringComparison.Ordinal));
         Assert.Contains(told, line => line.Contains("Changed: the plugin's build", StringComparison.Ordinal));
         Assert.Contains("reviewer: throws: dropped from the plan.", told);

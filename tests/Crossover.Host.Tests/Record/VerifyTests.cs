@@ -91,8 +91,8 @@ public sealed class VerifyTests : TestWorkspace
     [Fact]
     public async Task An_altered_result_is_never_shown()
     {
-        await TamperAsync($"update stored_files set content = replace(convert_from(content, 'UTF8'), '0.', "
-            + $"'1.')::bytea where sha256 = '{first.Analyses[0].ResultFile}'");
+        await TamperAsync("update stored_files set content = replace(convert_from(content, 'UTF8'), '0.', '1.')::bytea "
+            + $"where sha256 = '{first.Analyses[0].ResultFile}'");
 
         Assert.Contains("the result of rates", (await Assert.ThrowsAsync<RecordException>(() => ShowAsync())).Message);
     }

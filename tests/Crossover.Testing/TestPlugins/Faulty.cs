@@ -42,6 +42,20 @@ public sealed class NeverReturns() : Faulty("never-returns")
     }
 }
 
+/// <summary>Lets a test choose the moment at which an analysis ends.</summary>
+public sealed class Waits() : Faulty("waits")
+{
+    public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context)
+    {
+        while (!System.IO.File.Exists("go"))
+        {
+            Thread.Sleep(50);
+        }
+
+        return Ratio(1);
+    }
+}
+
 public sealed class ReturnsNull() : Faulty("returns-null")
 {
     public override AnalysisResult Analyse(Trial trial, Options options, AnalysisContext context) => null;
