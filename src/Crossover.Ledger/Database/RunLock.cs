@@ -61,6 +61,12 @@ internal sealed class RunLock(NpgsqlConnection connection, int key) : IAsyncDisp
         await connection.DisposeAsync();
     }
 
-    private async Task<bool> TryTakeAsync(CancellationToken cancellation) =>
-        await connection.RunAsync("select pg_try_advisory_lock($1, $2)", [Locks.Running, key], cancellation) is true;
+    /// <summary>By default a server takes two hours to notice that a client's machine is gone, and would hold its lock that long.</summary>
+    private async Task<bool> TryTakeAsync(CancellationToken cancellation) => await connection.RunAsync(
+        """
+        select pg_try_advisory_lock($1, $2),
+          set_config('tcp_keepalives_idle', '120', false), set_config('tcp_keepalives_interval', '10', false)
+        """,
+        [Locks.Running, key],
+        cancellation) is true;
 }

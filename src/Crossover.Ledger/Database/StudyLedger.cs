@@ -9,6 +9,8 @@ internal sealed class StudyLedger : IAsyncDisposable
     /// <summary>Npgsql's 30 seconds would not see a large file across a slow network.</summary>
     private const int CommandSeconds = 600;
 
+    private const int KeepAliveSeconds = 60;
+
     private StudyLedger(string connectionString) => (ConnectionString, Source) = (connectionString, SourceFor(connectionString));
 
     /// <summary>For a library that makes its own connections. It may hold a password.</summary>
@@ -108,6 +110,12 @@ internal sealed class StudyLedger : IAsyncDisposable
         if (!settings.ShouldSerialize("Command Timeout"))
         {
             settings.CommandTimeout = CommandSeconds;
+        }
+
+        // A run's lock is on a connection that is idle for as long as the run computes, and a firewall would drop it.
+        if (!settings.ShouldSerialize("Keepalive"))
+        {
+            settings.KeepAlive = KeepAliveSeconds;
         }
 
         settings.ApplicationName ??= "crossover";
