@@ -1,0 +1,69 @@
+using System.Diagnostics;
+
+namespace Crossover.Benchmarks;
+
+internal sealed class SimulationBenchmark : IBenchmark
+{
+    private const string ZhaoAnalyses = """
+        defaults: {bootstrap: 0, recensor: false}
+        analyses:
+          [{method: itt}, {method: eas}, {method: ttdv}, {method: rpsftm}, {method: tse}, {method: bimm, cuts: [1, 2, 3, 4], draws: 50}]
+        """;
+
+    public string Name => "simulation";
+
+    public string Summary => "Whole `simulate` commands, each in a new workspace, and the most memory that the process held.";
+
+    public async Task<MarkdownTable> RunAsync(Bench bench)
+    {
+        static string Plain(int replicates) => $"study: s\nsimulate: {{preset: zhao-moderate-50, replicates: {replicates}}}\n";
+
+        var table = new MarkdownTable("study", "seconds", "peak MB");
+        (string Name, string Plan)[] studies =
+        [
+            ("`zhao-moderate-50`: 2000 replicates of 6 analyses", Plain(2000) + ZhaoAnalyses),
+            ("all 24 Campbell scenarios: 1000 replicates of 7 analyses", File.ReadAllText(Repository.Path("validation/plans/campbell.yaml"))),
+            ("`itt` alone: 10,000 replicates", Plain(10_000) + "analyses: [{method: itt}]"),
+            ("`itt` alone: 100,000 replicates", Plain(100_000) + "analyses: [{method: itt}]"),
+        ];
+        foreach (var (name, plan) in studies)
+        {
+            bench.Folder.Write("plan.yaml", plan);
+            var peak = 0.0;
+            var seconds = await bench.TimeAsync(async _ => peak = Math.Max(peak, await PeakMegabytesAsync(bench)));
+            table.Add(name, seconds, peak);
+        }
+
+        return table;
+    }
+
+    private static async Task<double> PeakMegabytesAsync(Bench bench)
+    {
+        string[] arguments = ["simulate", "plan.yaml", "--workspace", Guid.NewGuid().ToString("N")];
+        using var running = RunningProgram.Start(bench.Crossover, arguments, bench.Folder.Path, [new("CROSSOVER_DATABASE", null)]);
+        using var process = Process.GetProcessById(running.Id);
+        var finished = running.WaitAsync(Timeout.InfiniteTimeSpan);
+        long peak = 0;
+        while (await Task.WhenAny(finished, Task.Delay(100)) != finished)
+        {
+            peak = Math.Max(peak, PeakOf(process));
+        }
+
+        (await finished).Expect();
+        return peak / 1e6;
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}
