@@ -43,7 +43,8 @@ public sealed class DistributionTests : IAsyncLifetime
         // A worker that was taken for dead comes back with its own result.
         await table.SaveAsync(await new BatchRunner(study, TimeSpan.FromMinutes(5)).ComputeAsync(study.Batches[5], null, Never), Never);
 
-        Assert.Equal([1, 2], Assert.Single(await table.ReadFinishedAsync([5], Never)).Analyses[0].Value);
+        var kept = Assert.Single(await table.ReadFinishedAsync([5], Never));
+        Assert.Equal([1, 2], kept.Analyses[0].Value);
     }
 
     [Fact]

@@ -78,15 +78,15 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
 
     private static Task WriteAsync(string path, string text) => WholeFile.WriteAsync(path, file => file.WriteAsync(Encoding.UTF8.GetBytes(text)).AsTask());
 
-    /// <summary>An oracle needs the trial without switching, so it is left out.</summary>
+    /// <summary>An oracle needs the trial without switching, so it is left out unless the plan would then be empty.</summary>
     private List<PlanMap> AnalysesOf(PlannedStudy planned, Scenario scenario, int replicate) =>
     [
-        .. planned.Analyses.Where(analysis => !analysis.Oracle).Select(analysis =>
+        .. planned.Analyses.Where(analysis => !analysis.Oracle || planned.Analyses.All(other => other.Oracle)).Select(analysis =>
         {
             var options = workspace.Plugins.FindMethod(analysis.Method) is { } method
                 ? scenario.OptionsFor(analysis.GivenOptions, method.Declaration, replicate)
                 : analysis.GivenOptions;
             return PlanWriter.Map([("name", analysis.Name), ("method", analysis.Method), .. options.Values.Select(one => (one.Key, one.Value))]);
-        }).DefaultIfEmpty(PlanWriter.Map(("method", PlanKeys.AsRandomised))),
+        }),
     ];
 }
