@@ -25,12 +25,14 @@ internal sealed record Comparison(double Ours, string Theirs, double Error)
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     public static string Table(IEnumerable<string> headings, IEnumerable<IEnumerable<object>> rows) => string.Join('\n',
-        rows.Prepend(headings.Select((_, column) => column == 0 ? "---" : "---:")).Prepend(headings).Select(row => $"| {string.Join(" | ", row)} |"));
+        rows.Prepend(headings.Select((_, column) => column == 0 ? "---" : "---:")).Prepend(headings)
+            .Select(row => $"| {string.Join(" | ", row)} |"));
 
     /// <summary>For each group of comparisons, how many there are and how many differ.</summary>
     public static string Agreement(IEnumerable<(string Group, Comparison Figure)> all) => Table(
         ["rows", "figures", "in bold"],
-        all.GroupBy(one => one.Group, one => one.Figure).Select(group => new object[] { group.Key, group.Count(), group.Count(one => one.Differs) }));
+        all.GroupBy(one => one.Group, one => one.Figure)
+            .Select(group => new object[] { group.Key, group.Count(), group.Count(one => one.Differs) }));
 
     public override string ToString()
     {

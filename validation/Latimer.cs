@@ -12,7 +12,8 @@ internal static class Latimer
     public static IEnumerable<(string Name, string Text)> Parts(Study study)
     {
         var scenarios = Repository.Published("latimer-table-f1");
-        List<string> In(string group) => [.. scenarios.Where(row => group == "all" || row["effect"] == group).Select(row => row["scenario"])];
+        List<string> In(string group) =>
+            [.. scenarios.Where(row => group == "all" || row["effect"] == group).Select(row => row["scenario"])];
         double Size(string scenario, string analysis) => Math.Abs(study.Measure(scenario, analysis, "relative_bias").Value);
         double BetterThanUnadjusted(string group, string analysis) =>
             In(group).Average(scenario => Size(scenario, analysis) < Size(scenario, Unadjusted) ? 100 : 0);
@@ -52,7 +53,8 @@ internal static class Latimer
         Comparison Share(string name, int patients)
         {
             var percent = (double)trial[name]!;
-            return new(percent, row[name], Math.Sqrt(percent * (100 - percent) / patients * (1.0 / study.Replicates + 1.0 / TheirReplicates)));
+            return new(
+                percent, row[name], Math.Sqrt(percent * (100 - percent) / patients * (1.0 / study.Replicates + 1.0 / TheirReplicates)));
         }
 
         // A truth has no Monte Carlo error. The paper's hazard ratio is a mean over its replicates, with an error of about 0.002.

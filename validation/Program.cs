@@ -26,7 +26,9 @@ foreach (var paper in args.Length > 1 ? args[1..] : [.. papers.Keys])
     {
         // Only what stands between a part's two markers is replaced. The prose around them is written by hand.
         var marked = new Regex($"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
-        text = marked.IsMatch(text) ? marked.Replace(text, _ => $"\n{part}\n\n", 1) : throw new InvalidDataException($"{page} has no part {name}.");
+        text = marked.IsMatch(text)
+            ? marked.Replace(text, _ => $"\n{part}\n\n", 1)
+            : throw new InvalidDataException($"{page} has no part {name}.");
     }
 
     await File.WriteAllTextAsync(page, text);

@@ -4,8 +4,8 @@ namespace Crossover.Validation;
 
 internal static class Repository
 {
-    private static readonly string Root =
-        typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "RepositoryRoot").Value!;
+    private static readonly string Root = typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(metadata => metadata.Key == "RepositoryRoot").Value!;
 
     public static string Path(string name) => System.IO.Path.GetFullPath(name, Root);
 

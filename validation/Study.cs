@@ -11,8 +11,8 @@ internal sealed class Study(JsonNode json)
     /// <summary>Null if the command failed, which it has then explained. Its workspace is kept, so a run that is stopped resumes.</summary>
     public static async Task<Study?> RunAsync(string crossover, string paper)
     {
-        string[] arguments =
-            ["simulate", Repository.Path($"validation/plans/{paper}.yaml"), "--json", "--workspace", Repository.Path("artifacts/validation")];
+        var plan = Repository.Path($"validation/plans/{paper}.yaml");
+        string[] arguments = ["simulate", plan, "--json", "--workspace", Repository.Path("artifacts/validation")];
         using var process = Process.Start(new ProcessStartInfo(crossover, arguments) { RedirectStandardOutput = true })!;
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();

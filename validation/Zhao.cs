@@ -10,9 +10,11 @@ internal static class Zhao
     public static IEnumerable<(string Name, string Text)> Parts(Study study)
     {
         var published = Repository.Published("zhao-tables-2-to-4");
-        IEnumerable<Comparison> Figures(Dictionary<string, string> row) => Measures.Select(name => Comparison.Of(study, row, name, TheirReplicates));
+        IEnumerable<Comparison> Figures(Dictionary<string, string> row) =>
+            Measures.Select(name => Comparison.Of(study, row, name, TheirReplicates));
 
-        yield return ("zhao-agreement", Comparison.Agreement(published.SelectMany(row => Figures(row).Select(one => (row["analysis"], one)))));
+        yield return ("zhao-agreement", Comparison.Agreement(
+            published.SelectMany(row => Figures(row).Select(one => (row["analysis"], one)))));
         foreach (var table in published.GroupBy(row => row["scenario"].Split('-')[1]))
         {
             var shares = table.Select(row => row["scenario"].Split('-')[2]).Distinct();

@@ -39,7 +39,8 @@ internal sealed class QueueBenchmark : IBenchmark
         }
 
         await using var queue = await BatchQueue.StartAsync(lease.ConnectionString, HandleAsync, Console.Error.WriteLine, never);
-        var send = await EachAsync(() => queue.SendAsync(Enumerable.Range(0, Batches).Select(batch => new ComputeBatch(table.Key, batch)), never));
+        var send =
+            await EachAsync(() => queue.SendAsync(Enumerable.Range(0, Batches).Select(batch => new ComputeBatch(table.Key, batch)), never));
         var work = await EachAsync(() => queue.ListenAsync(Lanes, finished.Token));
         var gather = await EachAsync(() => table.ReadFinishedAsync([.. Enumerable.Range(0, Batches)], never));
         return new MarkdownTable("step", "milliseconds a batch")
@@ -60,6 +61,7 @@ internal sealed class QueueBenchmark : IBenchmark
     {
         var random = new Random(1);
         double[] Numbers() => [.. Enumerable.Range(0, Replicates).Select(_ => random.NextDouble())];
-        return new(0, Numbers(), Numbers(), [.. Enumerable.Range(0, Analyses).Select(_ => new BatchEstimates(Numbers(), Numbers(), Numbers(), [], []))]);
+        return new(0, Numbers(), Numbers(),
+            [.. Enumerable.Range(0, Analyses).Select(_ => new BatchEstimates(Numbers(), Numbers(), Numbers(), [], []))]);
     }
 }

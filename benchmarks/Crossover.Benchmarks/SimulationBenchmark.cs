@@ -18,11 +18,12 @@ internal sealed class SimulationBenchmark : IBenchmark
     {
         static string Plain(int replicates) => $"study: s\nsimulate: {{preset: zhao-moderate-50, replicates: {replicates}}}\n";
 
+        var campbell = await File.ReadAllTextAsync(Repository.Path("validation/plans/campbell.yaml"));
         var table = new MarkdownTable("study", "seconds", "peak MB");
         (string Name, string Plan)[] studies =
         [
             ("`zhao-moderate-50`: 2000 replicates of 6 analyses", Plain(2000) + ZhaoAnalyses),
-            ("all 24 Campbell scenarios: 1000 replicates of 7 analyses", File.ReadAllText(Repository.Path("validation/plans/campbell.yaml"))),
+            ("all 24 Campbell scenarios: 1000 replicates of 7 analyses", campbell),
             ("`itt` alone: 10,000 replicates", Plain(10_000) + "analyses: [{method: itt}]"),
             ("`itt` alone: 100,000 replicates", Plain(100_000) + "analyses: [{method: itt}]"),
         ];

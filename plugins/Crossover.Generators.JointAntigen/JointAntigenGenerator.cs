@@ -38,7 +38,8 @@ public sealed class JointAntigenGenerator : IGenerator
 
         if (model.Shape(Arm.Experimental) < 0.2)
         {
-            yield return "`gamma` + `alpha` × (`beta1` + `beta2`) + `eta` is the Weibull shape of the experimental arm, and must be at least 0.2.";
+            yield return "`gamma` + `alpha` × (`beta1` + `beta2`) + `eta` is the Weibull shape of the experimental arm, "
+                + "and must be at least 0.2.";
         }
 
         if (parameters.Get(Enrolment.Patients) * model.End / model.VisitInterval > MostRows)

@@ -38,7 +38,8 @@ internal sealed class JointAntigenScenario : IScenario
         var thirds = new Thirds(patients, model.VisitInterval);
         var courses = Array.ConvertAll(patients, patient =>
         {
-            var course = new PatientCourse(patient.Arm, patient.Death, model.End) { Progression = model.FirstVisitFrom(patient.Progression) };
+            var course =
+                new PatientCourse(patient.Arm, patient.Death, model.End) { Progression = model.FirstVisitFrom(patient.Progression) };
             return switching && patient.Arm == Arm.Control ? OfferSwitch(course, patient, thirds, random) : course;
         });
         var cohort = WithVisits(enrolment.Observe(courses), patients, courses);

@@ -9,7 +9,8 @@ namespace Crossover.Generators.JointAntigen;
 /// <param name="Death">Time to death.</param>
 /// <param name="Progression">The true time of progression, which the trial sees only at the next visit.</param>
 /// <param name="ProgressionAntigen">The antigen level then.</param>
-internal readonly record struct Patient(Arm Arm, double Poor, double BaselineAntigen, double Death, double Progression, double ProgressionAntigen);
+internal readonly record struct Patient(
+    Arm Arm, double Poor, double BaselineAntigen, double Death, double Progression, double ProgressionAntigen);
 
 /// <summary>
 /// Equations 1 to 5 of Latimer et al. The antigen is straight in log time and enters the log hazard, so each patient's survival is
@@ -62,7 +63,8 @@ internal sealed class JointModel(Options parameters)
         static PopulationGroup Times(PopulationGroup group, double patients) =>
             group with { AtRisk = [.. group.AtRisk.Select(x => x * patients)], Deaths = [.. group.Deaths.Select(x => x * patients)] };
 
-        var ratio = LargeSampleCox.HazardRatio([Times(control, enrolment.Controls), Times(experimental, enrolment.Count - enrolment.Controls)]);
+        var ratio =
+            LargeSampleCox.HazardRatio([Times(control, enrolment.Controls), Times(experimental, enrolment.Count - enrolment.Controls)]);
         return new("rmst_control", RestrictedMean(control))
         {
             Horizon = End,
@@ -80,7 +82,8 @@ internal sealed class JointModel(Options parameters)
             arm,
             0,
             [.. times.Select(time => Mean(time.At, cumulative => Portable.Exp(-cumulative)))],
-            [.. times.Select(time => time.Weight * Shape(arm) / time.At * Mean(time.At, cumulative => cumulative * Portable.Exp(-cumulative)))]);
+            [.. times.Select(
+                time => time.Weight * Shape(arm) / time.At * Mean(time.At, cumulative => cumulative * Portable.Exp(-cumulative)))]);
     }
 
     private double BaselineAntigen(double poor, double z) => beta0 + sigma0 * z + beta4 * poor;

@@ -44,10 +44,13 @@ internal sealed class SwitchingRule(string mechanism, double shift)
     public static int VisitsAlive(Patient patient, JointModel model) => (int)Math.Clamp(
         Math.Ceiling((Math.Min(patient.Death, model.End) - model.FirstVisitFrom(patient.Progression)) / model.VisitInterval), 0, Visits);
 
-    /// <summary>The paper prints no chances for its simple mechanisms. They start from its middle row, mirrored for <c>high-antigen</c>.</summary>
+    /// <summary>
+    /// The paper prints no chances for its simple mechanisms. They start from its middle row, mirrored for <c>high-antigen</c>.
+    /// </summary>
     public double Chance(int visit, int timeThird, int antigenThird)
     {
-        var unshifted = Published[visit][mechanism == "complex" ? timeThird : 1][mechanism == "high-antigen" ? 2 - antigenThird : antigenThird];
+        var unshifted =
+            Published[visit][mechanism == "complex" ? timeThird : 1][mechanism == "high-antigen" ? 2 - antigenThird : antigenThird];
         return unshifted * oddsRatio / (unshifted * oddsRatio + 1 - unshifted);
     }
 
@@ -59,14 +62,16 @@ internal sealed class SwitchingRule(string mechanism, double shift)
         var thirds = new Thirds(patients, model.VisitInterval);
         return
         [
-            .. patients.CountBy(patient => (thirds.ProgressionTime(patient), thirds.ProgressionAntigen(patient), VisitsAlive(patient, model)))
+            .. patients.CountBy(
+                patient => (thirds.ProgressionTime(patient), thirds.ProgressionAntigen(patient), VisitsAlive(patient, model)))
                 .OrderBy(kind => kind.Key)
                 .Select(kind => new Kind(kind.Key.Item1, kind.Key.Item2, kind.Key.Item3, (double)kind.Value / CalibrationPatients)),
         ];
     }
 
     private double ShareAmong(Kind[] kinds) => kinds.Sum(kind => kind.Share
-        * (1 - Enumerable.Range(0, kind.Visits).Aggregate(1.0, (stays, visit) => stays * (1 - Chance(visit, kind.TimeThird, kind.AntigenThird)))));
+        * (1 - Enumerable.Range(0, kind.Visits)
+            .Aggregate(1.0, (stays, visit) => stays * (1 - Chance(visit, kind.TimeThird, kind.AntigenThird)))));
 
     private readonly record struct Kind(int TimeThird, int AntigenThird, int Visits, double Share);
 }

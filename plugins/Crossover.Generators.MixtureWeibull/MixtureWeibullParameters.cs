@@ -6,7 +6,8 @@ internal static class MixtureWeibullParameters
     public static readonly Option<int> ExternalPatients =
         Option.WholeNumber("external_patients", 200, "Patients in the external cohort; 0 for none.") with { AtMost = 1_000_000 };
 
-    public static readonly Option<double> Mixture = Share("mixture", 0.5, "The weight of the first Weibull curve in the baseline survival.");
+    public static readonly Option<double> Mixture =
+        Share("mixture", 0.5, "The weight of the first Weibull curve in the baseline survival.");
     public static readonly Option<double> Lambda1 = Scale("lambda1", 0.000025, "The scale of the first curve, exp(−lambda1 t^gamma1).");
     public static readonly Option<double> Gamma1 = Shape("gamma1", 1.8, "The shape of the first curve.");
     public static readonly Option<double> Lambda2 = Scale("lambda2", 0.000015, "The scale of the second curve.");
@@ -19,13 +20,16 @@ internal static class MixtureWeibullParameters
 
     public static readonly Option<double> Poor = Share("poor", 0.5, "The share of the trial with a poor prognosis.");
     public static readonly Option<double> Unmeasured = Share("unmeasured", 0.5, "The share of the trial with the unmeasured factor.");
-    public static readonly Option<double> ExternalPoor = Share("external_poor", 0.75, "The share of external patients with a poor prognosis.");
+    public static readonly Option<double> ExternalPoor =
+        Share("external_poor", 0.75, "The share of external patients with a poor prognosis.");
 
     public static readonly Option<double> ExternalUnmeasured =
         Share("external_unmeasured", 0.5, "The share of external patients with the unmeasured factor.");
 
-    public static readonly Option<double> SwitchGood = Share("switch_good", 0.3, "The chance of switching at progression, with a good prognosis.");
-    public static readonly Option<double> SwitchPoor = Share("switch_poor", 0.8, "The chance of switching at progression, with a poor one.");
+    public static readonly Option<double> SwitchGood =
+        Share("switch_good", 0.3, "The chance of switching at progression, with a good prognosis.");
+    public static readonly Option<double> SwitchPoor =
+        Share("switch_poor", 0.8, "The chance of switching at progression, with a poor one.");
 
     public static readonly Option<double> SwitchUnmeasured =
         Share("switch_unmeasured", 0, "What the unmeasured factor adds to those chances.") with { AtLeast = -1 };
@@ -33,7 +37,8 @@ internal static class MixtureWeibullParameters
     public static readonly Option<double> SwitcherFactor =
         Option.Number("switcher_factor", 1.15, "Multiplies a switcher's time after progression.") with { Above = 0, AtMost = 1000 };
 
-    public static readonly Option<double> VisitInterval = Days("visit_interval", 21, "The time between the visits at which progression is seen.");
+    public static readonly Option<double> VisitInterval =
+        Days("visit_interval", 21, "The time between the visits at which progression is seen.");
     public static readonly Option<double> End = Days("end", 5000, "The last day of follow-up, and the horizon of the restricted mean.");
 
     public static IReadOnlyList<Option> All { get; } =

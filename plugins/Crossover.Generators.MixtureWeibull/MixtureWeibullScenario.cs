@@ -57,7 +57,9 @@ internal sealed class MixtureWeibullScenario : IScenario
             var seen = Math.Ceiling(death * random.Beta(5, 10) / visitInterval) * visitInterval;
             var chosen = random.Bernoulli((poor[patient] == 1 ? switchers.Poor : switchers.Good) + unmeasured * switchers.Unmeasured);
             var course = new PatientCourse(arm, death, end) { Progression = seen };
-            courses[patient] = switching && chosen && arm == Arm.Control && seen < death ? course.SwitchedAt(seen, switchers.Factor) : course;
+            courses[patient] = switching && chosen && arm == Arm.Control && seen < death
+                ? course.SwitchedAt(seen, switchers.Factor)
+                : course;
         }
 
         return population.Enrolment.Observe(courses) with { Covariates = [new Covariate("poor", [.. poor])] };

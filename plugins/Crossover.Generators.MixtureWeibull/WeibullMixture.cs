@@ -34,7 +34,9 @@ internal sealed class WeibullMixture(double weight, double lambda1, double gamma
         return Portable.Exp(logTime);
     }
 
-    /// <summary>The cumulative hazard and its derivative in log time. The larger curve is factored out, so that nothing underflows.</summary>
+    /// <summary>
+    /// The cumulative hazard and its derivative in log time. The larger curve is factored out, so that nothing underflows.
+    /// </summary>
     private (double Cumulative, double Slope) AtLogTime(double logTime)
     {
         var first = (Weight: weight, Shape: gamma1, Cumulative: Portable.Exp(logLambda1 + gamma1 * logTime));

@@ -46,13 +46,15 @@ internal sealed record ArmModel(PiecewiseHazard Death, PiecewiseHazard Progressi
     private Stretch StretchOf(double from, double to, double time)
     {
         var middle = (from + to) / 2;
-        Triple Cumulative(double crossover) =>
-            new(Death.Cumulative(crossover), Progression.Cumulative(crossover), DeathAfter.From(crossover, middle).Between(crossover, time));
+        Triple Cumulative(double crossover) => new(
+            Death.Cumulative(crossover), Progression.Cumulative(crossover), DeathAfter.From(crossover, middle).Between(crossover, time));
 
         return new(Progression.Rate(middle) * (to - from), DeathAfter.From(middle).Rate(time), Cumulative(from), Cumulative(to));
     }
 
-    /// <summary>A range of crossover times, with the cumulative hazards of a patient who crosses at its first and at its last moment.</summary>
+    /// <summary>
+    /// A range of crossover times, with the cumulative hazards of a patient who crosses at its first and at its last moment.
+    /// </summary>
     private readonly record struct Stretch(double Progressing, double RateAfter, Triple First, Triple Last);
 
     /// <summary>A number for each transition.</summary>

@@ -38,5 +38,6 @@ internal readonly record struct Clock(PiecewiseHazard Hazard, double Origin)
     public double Between(double from, double to) => Hazard.Cumulative(to - Origin) - Hazard.Cumulative(from - Origin);
 
     /// <summary>When the hazard from <paramref name="from"/> on has added up to <paramref name="amount"/>.</summary>
-    public double TimeAfter(double from, double amount) => Math.Max(from, Origin + Hazard.TimeAt(Hazard.Cumulative(from - Origin) + amount));
+    public double TimeAfter(double from, double amount) =>
+        Math.Max(from, Origin + Hazard.TimeAt(Hazard.Cumulative(from - Origin) + amount));
 }

@@ -10,9 +10,11 @@ internal static class HazardTable
         Option.Numbers("rate", "The hazard, in events per unit of time.") with { AtLeast = 0, AtMost = 1e9, Required = true };
 
     private static readonly Option<IReadOnlyList<double>?> Crossover =
-        Option.Numbers("crossover", "For the general clock: the earliest crossover time to which the row applies, rising from 0.")
-            with
-        { AtLeast = 0, IsTime = true };
+        Option.Numbers("crossover", "For the general clock: the earliest crossover time to which the row applies, rising from 0.") with
+        {
+            AtLeast = 0,
+            IsTime = true,
+        };
 
     public static Option<Options?> Before(string name, string summary) => Option.Table(name, [From, Rate], summary);
 
@@ -54,7 +56,8 @@ internal static class HazardTable
             : "needs `from` to start at 0 and rise.";
     }
 
-    private static PiecewiseHazard HazardOf(IEnumerable<Row> rows) => new([.. rows.Select(row => row.From)], [.. rows.Select(row => row.Rate)]);
+    private static PiecewiseHazard HazardOf(IEnumerable<Row> rows) =>
+        new([.. rows.Select(row => row.From)], [.. rows.Select(row => row.Rate)]);
 
     private static IEnumerable<Row> Rows(Options table) => table.Get(Rate)!.Select((rate, row) =>
         new Row(HasBands(table) ? table.Get(Crossover)![row] : 0, table.Get(From)?[row] ?? 0, rate));

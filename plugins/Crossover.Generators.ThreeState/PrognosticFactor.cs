@@ -5,9 +5,13 @@ namespace Crossover.Generators.ThreeState;
 /// <param name="PerUnit">What one unit of it adds.</param>
 internal sealed record PrognosticFactor(double? Prevalence, Prognosis PerUnit)
 {
-    private static readonly Option<double?> PrevalenceField = Option.OptionalNumber("prevalence", "The share who have the value 1, not 0.")
-        with
-    { Above = 0, Below = 1, DefaultText = "a standard normal covariate" };
+    private static readonly Option<double?> PrevalenceField =
+        Option.OptionalNumber("prevalence", "The share who have the value 1, not 0.") with
+        {
+            Above = 0,
+            Below = 1,
+            DefaultText = "a standard normal covariate",
+        };
 
     private static readonly Option<double> Death = Effect("death", "Its log hazard ratio for death before the crossover point.");
     private static readonly Option<double> Progression = Effect("progression", "Its log hazard ratio for reaching the crossover point.");
@@ -26,7 +30,8 @@ internal sealed record PrognosticFactor(double? Prevalence, Prognosis PerUnit)
     public static PrognosticFactor Read(Options? given)
     {
         var fields = given ?? Options.None;
-        return new(fields.Get(PrevalenceField), new(fields.Get(Death), fields.Get(Progression), fields.Get(DeathAfter), fields.Get(Switching)));
+        return new(
+            fields.Get(PrevalenceField), new(fields.Get(Death), fields.Get(Progression), fields.Get(DeathAfter), fields.Get(Switching)));
     }
 
     /// <summary>The value of a patient who stands at this quantile.</summary>

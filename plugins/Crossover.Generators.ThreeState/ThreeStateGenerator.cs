@@ -49,7 +49,8 @@ public sealed class ThreeStateGenerator : IGenerator
 
         if (parameters.Get(P.Clock) == "general" && !P.Hazards.Any(hazard => HazardTable.HasBands(parameters.Get(hazard))))
         {
-            yield return "`clock: general` needs hazards by crossover time: give `death_after` or `death_after_switch` a `crossover` column.";
+            yield return "`clock: general` needs hazards by crossover time: "
+                + "give `death_after` or `death_after_switch` a `crossover` column.";
         }
     }
 

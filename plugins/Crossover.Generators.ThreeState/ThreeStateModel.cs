@@ -32,8 +32,8 @@ internal sealed class ThreeStateModel(Options parameters)
     /// <summary>The chance that a patient is neither lost nor past the data cut at this time.</summary>
     public double Uncensored(double time) => Portable.Exp(-Dropout * time) * (time <= Readout - Accrual ? 1 : (Readout - time) / Accrual);
 
-    private static ArmModel ReadArm(Options parameters, Option<Options?> death, Option<Options?> progression, Option<Options?> after) => new(
+    private static ArmModel ReadArm(Options parameters, Option<Options?> death, Option<Options?> onward, Option<Options?> after) => new(
         HazardTable.Read(parameters.Get(death)),
-        HazardTable.Read(parameters.Get(progression)),
+        HazardTable.Read(parameters.Get(onward)),
         parameters.Get(after) is { } table ? ReadAfter(parameters, table) : HazardTable.ReadAfter(parameters.Get(death)!, restarts: false));
 }

@@ -1,6 +1,8 @@
 namespace Crossover.Generators.ThreeState;
 
-/// <summary>The parameters of <c>three-state</c>. Their defaults are Zhao et al.'s first experiment, with half of the patients switching.</summary>
+/// <summary>
+/// The parameters of <c>three-state</c>. Their defaults are Zhao et al.'s first experiment, with half of the patients switching.
+/// </summary>
 internal static class ThreeStateParameters
 {
     public static readonly Option<string> Unit =
@@ -22,16 +24,16 @@ internal static class ThreeStateParameters
         + "crossover time (general).");
 
     public static readonly Option<Options?> Death =
-        HazardTable.Before("death", "The control arm's hazard of death before the crossover point.") with { Default = Stepped(0.2, 0.25) };
+        HazardTable.Before("death", "The control arm's hazard of death before progression.") with { Default = Stepped(0.2, 0.25) };
 
     public static readonly Option<Options?> Progression =
-        HazardTable.Before("progression", "The control arm's hazard of reaching the crossover point.") with { Default = HazardTable.Of([0], [0.4]) };
+        HazardTable.Before("progression", "The control arm's hazard of progression.") with { Default = HazardTable.Of([0], [0.4]) };
 
     public static readonly Option<Options?> DeathAfter =
-        HazardTable.After("death_after", "The hazard of death after it, without a switch.") with { Default = Stepped(0.3, 0.375) };
+        HazardTable.After("death_after", "The hazard of death after progression, without a switch.") with { Default = Stepped(0.3, 0.375) };
 
     public static readonly Option<Options?> DeathAfterSwitch =
-        HazardTable.After("death_after_switch", "The hazard of death after a switch, on the same clock.") with { Default = Stepped(0.16, 0.2) };
+        HazardTable.After("death_after_switch", "The same hazard after a switch.") with { Default = Stepped(0.16, 0.2) };
 
     public static readonly Option<Options?> ExperimentalDeath =
         HazardTable.Before("experimental_death", "The experimental arm's `death`.") with { Default = Stepped(0.12, 0.15) };
@@ -40,13 +42,17 @@ internal static class ThreeStateParameters
         HazardTable.Before("experimental_progression", "The experimental arm's `progression`.") with { DefaultText = "none" };
 
     public static readonly Option<Options?> ExperimentalDeathAfter =
-        HazardTable.After("experimental_death_after", "The experimental arm's `death_after`.") with { DefaultText = "`experimental_death` runs on" };
+        HazardTable.After("experimental_death_after", "The experimental arm's `death_after`.") with
+        {
+            DefaultText = "`experimental_death` runs on",
+        };
 
     public static readonly Option<double> SwitchChance =
         Chance("switch_chance", 0.5, "The chance that a control patient at the crossover point is to switch, where the covariates are 0.");
 
     public static readonly Option<double> SwitchDelay = NotNegativeTime(
-        "switch_delay", "The mean of the exponential wait from the crossover point to the switch. A patient who dies first does not switch.");
+        "switch_delay",
+        "The mean of the exponential wait from the crossover point to the switch. A patient who dies first does not switch.");
 
     public static readonly Option<double?> SwitcherFactor = Positive(
         "switcher_factor", "Multiplies a switcher's remaining time, in place of `death_after_switch`.", "`death_after_switch` holds");
@@ -54,15 +60,18 @@ internal static class ThreeStateParameters
     public static readonly Option<double> SwitcherEffect =
         Chance("switcher_effect", 1, "The share of that benefit, on the log scale, which switchers get.");
 
-    public static readonly Option<Options?> Measured = PrognosticFactor.Parameter("measured", "A baseline covariate, in the trial as `risk`.");
+    public static readonly Option<Options?> Measured =
+        PrognosticFactor.Parameter("measured", "A baseline covariate, in the trial as `risk`.");
 
-    public static readonly Option<Options?> Unmeasured = PrognosticFactor.Parameter("unmeasured", "A covariate that the trial does not record.");
+    public static readonly Option<Options?> Unmeasured =
+        PrognosticFactor.Parameter("unmeasured", "A covariate that the trial does not record.");
 
     public static readonly Option<string> Estimand = Option.Choice(
         "estimand", ["hr", "rmst_control", "rmst_difference"], "The estimate to judge. A restricted mean needs `horizon`.");
 
     public static readonly Option<bool> Conditional =
-        Option.Flag("conditional", false, "Whether the true `hr` is that of a Cox model with `risk`, for analyses with `covariates: [risk]`.");
+        Option.Flag(
+            "conditional", false, "Whether the true `hr` is that of a Cox model with `risk`, for analyses with `covariates: [risk]`.");
 
     public static readonly Option<double?> Horizon =
         Positive("horizon", "The time up to which the restricted means run.", "none") with { IsTime = true };

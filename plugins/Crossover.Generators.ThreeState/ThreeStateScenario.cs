@@ -22,7 +22,8 @@ internal sealed class ThreeStateScenario : IScenario
         model = new(parameters);
         Truth = ThreeStateTruth.Of(model, parameters);
         var share = parameters.Get(P.SwitcherEffect);
-        deathAfterSwitch = model.Control.DeathAfter.Towards(ThreeStateModel.ReadAfter(parameters, parameters.Get(P.DeathAfterSwitch)!), share);
+        deathAfterSwitch =
+            model.Control.DeathAfter.Towards(ThreeStateModel.ReadAfter(parameters, parameters.Get(P.DeathAfterSwitch)!), share);
         switcherFactor = parameters.Get(P.SwitcherFactor) is { } factor ? Portable.Pow(factor, share) : null;
         switchChance = parameters.Get(P.SwitchChance);
         switchDelay = parameters.Get(P.SwitchDelay);
@@ -67,7 +68,8 @@ internal sealed class ThreeStateScenario : IScenario
         if (crossover < death)
         {
             // What the first state has not used of the patient's exponential lifetime is spent in the second.
-            hazardLeft = (lifetime - Portable.Exp(prognosis.Death) * hazards.Death.Cumulative(crossover)) / Portable.Exp(prognosis.DeathAfter);
+            hazardLeft =
+                (lifetime - Portable.Exp(prognosis.Death) * hazards.Death.Cumulative(crossover)) / Portable.Exp(prognosis.DeathAfter);
             death = hazards.DeathAfter.From(crossover).TimeAfter(crossover, hazardLeft);
         }
 

@@ -22,7 +22,8 @@ internal static class ThreeStateTruth
 
     private static double HazardRatio(ThreeStateModel model, bool conditional)
     {
-        var times = Quadrature.OverTime(model.Readout, [.. model.Control.Jumps, .. model.Experimental.Jumps, model.Readout - model.Accrual]);
+        var times =
+            Quadrature.OverTime(model.Readout, [.. model.Control.Jumps, .. model.Experimental.Jumps, model.Readout - model.Accrual]);
         return LargeSampleCox.HazardRatio([.. Enum.GetValues<Arm>().SelectMany(arm => Groups(model, arm, times, conditional))]);
     }
 

@@ -9,7 +9,8 @@ public sealed class StudyRunnerTests
 
     [Fact]
     public async Task The_number_of_threads_changes_no_bit() =>
-        Assert.Equal(Json(await RunAsync(Of(203, Rates), new() { Threads = 1 })), Json(await RunAsync(Of(203, Rates), new() { Threads = 5 })));
+        Assert.Equal(
+            Json(await RunAsync(Of(203, Rates), new() { Threads = 1 })), Json(await RunAsync(Of(203, Rates), new() { Threads = 5 })));
 
     [Fact]
     public async Task A_scenario_gives_the_same_numbers_wherever_it_stands_and_another_name_gives_others()
@@ -43,7 +44,8 @@ public sealed class StudyRunnerTests
     {
         var scenario = Scenario("only", Analysis("count"), Analysis("count") with { Name = "oracle", Oracle = true });
 
-        var result = (await RunAsync(Of(20, [scenario], new LambdaMethod("count", trial => trial.Patients.PercentSwitched())))).Scenarios[0];
+        var result = (await RunAsync(Of(20, [scenario], new LambdaMethod("count", trial => trial.Patients.PercentSwitched()))))
+            .Scenarios[0];
 
         Assert.Equal(result.Trial.Switched.Value, result.Analyses[0].Performance.Mean.Value.Value, 1e-9);
         Assert.InRange(result.Trial.Switched.Value, 20, 40);
@@ -68,7 +70,8 @@ public sealed class StudyRunnerTests
         Assert.Equal(kept.Count / 2.0, found.Performance.Converged.Value);
         Assert.Equal(kept.Average(), found.Performance.Mean.Value.Value, 1e-12);
         Assert.Equal(["no-estimate", "no-root", "plugin-failed"], found.Failures.Select(failure => failure.Code).Order());
-        Assert.Contains(new("no-root", ratios.Count(ratio => ratio > 0.8), ratios.FindIndex(ratio => ratio > 0.8) + 1, "Too high."), found.Failures);
+        Assert.Contains(
+            new("no-root", ratios.Count(ratio => ratio > 0.8), ratios.FindIndex(ratio => ratio > 0.8) + 1, "Too high."), found.Failures);
     }
 
     [Fact]
@@ -82,7 +85,8 @@ public sealed class StudyRunnerTests
         var found = await RunAsync(Of(40, hangs, Rates), new() { TimeLimit = TimeSpan.FromSeconds(4) });
         release.Set();
 
-        Assert.Equal(("plugin-timed-out", 40), found.Scenarios[0].Analyses[0].TotalFailure() is { } hang ? (hang.Code, hang.Replicates) : default);
+        Assert.Equal(
+            ("plugin-timed-out", 40), found.Scenarios[0].Analyses[0].TotalFailure() is { } hang ? (hang.Code, hang.Replicates) : default);
         Assert.Equal(Json(expected.Scenarios[0].Analyses[0]), Json(found.Scenarios[0].Analyses[1]));
     }
 
@@ -110,5 +114,6 @@ public sealed class StudyRunnerTests
         Assert.Equal(Json(await RunAsync(Of(160, Rates))), Json(resumed));
     }
 
-    private static Task<StudyResult> RunAsync(Study study, StudyRunner runner = null) => (runner ?? new()).RunAsync(study, CancellationToken.None);
+    private static Task<StudyResult> RunAsync(Study study, StudyRunner runner = null) =>
+        (runner ?? new()).RunAsync(study, CancellationToken.None);
 }

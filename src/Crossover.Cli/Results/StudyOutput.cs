@@ -14,7 +14,8 @@ internal static class StudyOutput
         var result = StudyResult.FromJson(version.Work.Result!.Value);
         foreach (var scenario in result.Scenarios)
         {
-            terminal.Paragraph($"{scenario.Name}, {Numbers.Count(specification.Replicates, "replicate")}. {Plain(MeasureText.Describe(scenario))}");
+            terminal.Paragraph(
+                $"{scenario.Name}, {Numbers.Count(specification.Replicates, "replicate")}. {Plain(MeasureText.Describe(scenario))}");
             terminal.Table(TableOf(scenario));
             terminal.Line();
         }
@@ -50,7 +51,10 @@ internal static class StudyOutput
     public static TextTable TableOf(ScenarioResult scenario)
     {
         var shown = MeasureText.Shown(scenario.Truth);
-        var table = new TextTable(["Analysis", .. shown.Select(measure => measure.Heading)]) { RightAligned = [.. Enumerable.Range(1, shown.Count)] };
+        var table = new TextTable(["Analysis", .. shown.Select(measure => measure.Heading)])
+        {
+            RightAligned = [.. Enumerable.Range(1, shown.Count)],
+        };
         foreach (var analysis in scenario.Analyses)
         {
             table.Add([analysis.Name, .. shown.Select(measure => WithError(measure.Of(analysis.Performance), measure.Decimals))]);
@@ -61,14 +65,15 @@ internal static class StudyOutput
 
     private static TextTable Overview(StudyResult result)
     {
-        var table = new TextTable("Analysis", "Mean |bias|", "Largest bias", "in", "Mean RMSE", "Mean coverage", "Lowest coverage", "Lowest converged")
+        var table = new TextTable(
+            "Analysis", "Mean |bias|", "Largest bias", "in", "Mean RMSE", "Mean coverage", "Lowest coverage", "Lowest converged")
         {
             RightAligned = [1, 2, 4, 5, 6, 7],
         };
         foreach (var one in AcrossScenarios.Of(result))
         {
             double?[] rest = [one.MeanRmse, one.MeanCoverage, one.LowestCoverage, one.LowestConverged];
-            table.Add([one.Name, Fixed(one.MeanAbsoluteBias, 1), Fixed(one.WorstBias, 1), one.WorstScenario, .. rest.Select(value => Fixed(value, 1))]);
+            table.Add([one.Name, Percent(one.MeanAbsoluteBias), Percent(one.WorstBias), one.WorstScenario, .. rest.Select(Percent)]);
         }
 
         return table;
@@ -76,6 +81,8 @@ internal static class StudyOutput
 
     private static string? WithError(Measure measure, int decimals) =>
         measure.Mcse is null ? Fixed(measure.Value, decimals) : $"{Fixed(measure.Value, decimals)} ({Fixed(measure.Mcse, decimals)})";
+
+    private static string? Percent(double? value) => Fixed(value, 1);
 
     private static string? Fixed(double? value, int decimals) => value is null ? null : Plain(Numbers.Fixed(value, decimals));
 

@@ -24,7 +24,9 @@ public interface IScenario
 {
     Truth Truth { get; }
 
-    /// <summary>One simulated trial. It depends on the parameters, <paramref name="seed"/> and <paramref name="replicate"/> alone.</summary>
+    /// <summary>
+    /// One simulated trial. It depends on the parameters, <paramref name="seed"/> and <paramref name="replicate"/> alone.
+    /// </summary>
     Trial Draw(long seed, int replicate);
 
     /// <summary>The same patients as <see cref="Draw"/> gives, had nobody switched.</summary>

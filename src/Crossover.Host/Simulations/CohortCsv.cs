@@ -69,7 +69,8 @@ internal sealed class CohortCsv(Trial trial, Cohort cohort)
             yield return ("start", (_, interval) => Number(cohort.IntervalStart[interval]));
         }
 
-        yield return ("time", (patient, interval) => Number(IsLast(patient, interval) ? cohort.Time[patient] : cohort.IntervalStart[interval + 1]));
+        yield return ("time", (patient, interval) =>
+            Number(IsLast(patient, interval) ? cohort.Time[patient] : cohort.IntervalStart[interval + 1]));
         yield return ("event", (patient, interval) => IsLast(patient, interval) && cohort.Event[patient] ? "1" : "0");
         var times = new[]
         {

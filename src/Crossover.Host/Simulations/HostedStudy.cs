@@ -33,5 +33,6 @@ internal static class HostedStudy
         where TPart : PluginPart =>
         plugins.OfType<TPart>().FirstOrDefault(part => name == $"{part.Id}@{part.Version}")
         ?? plugins.OfType<TPart>().FirstOrDefault(part => name.Split('@')[0] == part.Id)
-        ?? throw new AnalysisException(PluginFaults.NotLoaded, $"No plugin that loaded has '{name}'. `crossover methods` shows those that did.");
+        ?? throw new AnalysisException(
+            PluginFaults.NotLoaded, $"No plugin that loaded has '{name}'. `crossover methods` shows those that did.");
 }

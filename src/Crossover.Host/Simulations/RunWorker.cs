@@ -19,11 +19,14 @@ internal sealed class RunWorkerHandler(Workspace workspace, WorkspaceSettings se
     public async Task<WorkerSummary> Handle(RunWorker request, CancellationToken cancellationToken)
     {
         var ledger = await workspace.OpenAsync(request.Caller, cancellationToken);
-        var worker = new Worker(ledger.Source, job => OpenAsync(job, request.Caller, cancellationToken), settings.TimeLimit, request.Notice);
+        var worker =
+            new Worker(ledger.Source, job => OpenAsync(job, request.Caller, cancellationToken), settings.TimeLimit, request.Notice);
         return new WorkerSummary(worker.Name, await worker.RunAsync(ledger.ConnectionString, settings.Threads, cancellationToken));
     }
 
-    /// <summary>Anyone who can write to the database can queue a job, so its plugins run only if they are installed here or trusted.</summary>
+    /// <summary>
+    /// Anyone who can write to the database can queue a job, so its plugins run only if they are installed here or trusted.
+    /// </summary>
     private async Task<Study> OpenAsync(StudyJob job, Caller caller, CancellationToken cancellation)
     {
         await using var view = await workspace.ViewAsync(caller, cancellation);

@@ -25,11 +25,13 @@ internal sealed record ScenarioChoice(LoadedGenerator Generator, Preset? Preset)
             }
 
             var ids = catalog.Generators.Select(one => one.Id);
-            problem("unknown-generator", $"there is no generator {Wording.Quote(id)}. {Wording.Suggest(id, ids, "The generators are")}{failures}");
+            problem("unknown-generator",
+                $"there is no generator {Wording.Quote(id)}. {Wording.Suggest(id, ids, "The generators are")}{failures}");
             return [];
         }
 
-        List<ScenarioChoice> all = [.. catalog.Generators.SelectMany(one => one.Declaration.Presets.Select(preset => new ScenarioChoice(one, preset)))];
+        List<ScenarioChoice> all =
+            [.. catalog.Generators.SelectMany(one => one.Declaration.Presets.Select(preset => new ScenarioChoice(one, preset)))];
         List<ScenarioChoice> chosen = [];
         foreach (var pattern in block.Presets)
         {
@@ -53,7 +55,8 @@ internal sealed record ScenarioChoice(LoadedGenerator Generator, Preset? Preset)
     private static string Hint(string pattern, List<ScenarioChoice> all)
     {
         var ranges = all.GroupBy(choice => choice.Generator.Id).Select(same => $"{same.First().Name} to {same.Last().Name} ({same.Key})");
-        return (Wording.Nearest(pattern, all.Select(choice => choice.Name)) is { } nearest ? $"Did you mean {Wording.Quote(nearest)}? " : "")
+        var nearest = Wording.Nearest(pattern, all.Select(choice => choice.Name));
+        return (nearest is null ? "" : $"Did you mean {Wording.Quote(nearest)}? ")
             + $"The presets are {Wording.Some(ranges)}. `crossover methods GENERATOR` lists them.";
     }
 }

@@ -8,7 +8,9 @@ using MediatR;
 
 namespace Crossover.Host.Simulations;
 
-/// <summary>Records a simulation plan as a new version, computes the replicates that no earlier run finished, and writes the report.</summary>
+/// <summary>
+/// Records a simulation plan as a new version, computes the replicates that no earlier run finished, and writes the report.
+/// </summary>
 /// <param name="Plan">The plan.</param>
 /// <param name="Files">Where a table that it names comes from.</param>
 /// <param name="Caller">Who runs it.</param>
@@ -24,7 +26,8 @@ internal sealed record Simulate(SourceFile Plan, IFileSource Files, Caller Calle
     public Action<string>? Notice { get; init; }
 }
 
-internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings settings, ISender sender) : IRequestHandler<Simulate, RunResult>
+internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings settings, ISender sender)
+    : IRequestHandler<Simulate, RunResult>
 {
     public async Task<RunResult> Handle(Simulate request, CancellationToken cancellationToken)
     {
@@ -59,7 +62,8 @@ internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings set
     private static bool TimedOut(StudyResult result) =>
         result.Scenarios[0].Analyses.Any(analysis => analysis.Error?.Code == FailureCodes.TimeLimit);
 
-    private async Task<JsonElement> ComputeAsync(Simulate request, ResumableStudy batches, StudyLedger ledger, CancellationToken cancellation)
+    private async Task<JsonElement> ComputeAsync(
+        Simulate request, ResumableStudy batches, StudyLedger ledger, CancellationToken cancellation)
     {
         if (batches.TrialsResumed > 0)
         {

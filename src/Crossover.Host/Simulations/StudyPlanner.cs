@@ -38,14 +38,16 @@ internal sealed class StudyPlanner
     private readonly SimulateBlock block;
 
     /// <exception cref="IntakeException">The file is not a well-formed simulation plan.</exception>
-    public StudyPlanner(SourceFile planFile, IFileSource files, Workspace workspace, WorkspaceSettings settings, CancellationToken cancellation)
+    public StudyPlanner(
+        SourceFile planFile, IFileSource files, Workspace workspace, WorkspaceSettings settings, CancellationToken cancellation)
     {
         (this.files, catalog, timeLimit, this.cancellation) = (files, workspace.Plugins, settings.TimeLimit, cancellation);
         methods = InstalledMethods.Lookup(workspace, settings, cancellation);
         plan = PlanReader.Read(planFile, findings) ?? throw findings.Refusal();
         if (plan is { Simulate: null, Data: not null })
         {
-            throw new IntakeException(planFile.Name, "not-a-simulation", "It has `data` in place of `simulate`. Run it with `crossover run`, "
+            throw new IntakeException(
+                planFile.Name, "not-a-simulation", "It has `data` in place of `simulate`. Run it with `crossover run`, "
                 + "or compare its methods on trials like this one with `crossover advise`.");
         }
 
@@ -157,7 +159,8 @@ internal sealed class StudyPlanner
         var others = analyses.Select(analysis => analysis.GivenOptions.Values.GetValueOrDefault(Scenario.HorizonOption)).OfType<double>();
         if (truth.Horizon is { } horizon && others.Where(other => other != horizon).ToList() is [var other, ..])
         {
-            Problem("other-horizon", $"the plan has `horizon: {Wording.Number(other)}`, but the generator's truth runs to {Wording.Number(horizon)}. "
+            Problem("other-horizon",
+                $"the plan has `horizon: {Wording.Number(other)}`, but the generator's truth runs to {Wording.Number(horizon)}. "
                 + "Remove `horizon`, which each analysis then gets from the generator, or change the generator's parameters.");
         }
     }
@@ -172,7 +175,8 @@ internal sealed class StudyPlanner
         if (Replicates > StudySpecification.MostReplicates || (long)Replicates * scenarios * analyses > StudySpecification.MostEstimates)
         {
             Problem("too-large", $"a study may have {Wording.Count(StudySpecification.MostReplicates)} `replicates`, and "
-                + $"{Wording.Count(StudySpecification.MostEstimates)} estimates over all its scenarios and analyses. Ask for fewer, or split it.");
+                + $"{Wording.Count(StudySpecification.MostEstimates)} estimates over all its scenarios and analyses. "
+                + "Ask for fewer, or split it.");
         }
     }
 

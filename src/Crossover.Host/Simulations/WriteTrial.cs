@@ -7,7 +7,9 @@ using MediatR;
 
 namespace Crossover.Host.Simulations;
 
-/// <summary>Writes one trial of a simulation plan, with a plan that gives the estimates which the study had for it. It records nothing.</summary>
+/// <summary>
+/// Writes one trial of a simulation plan, with a plan that gives the estimates which the study had for it. It records nothing.
+/// </summary>
 /// <param name="Plan">The simulation plan.</param>
 /// <param name="Files">Where a table that it names comes from.</param>
 /// <param name="Path">The CSV file to write. The other files are named after it.</param>
@@ -48,7 +50,8 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
 
         await WriteAsync(dataPath, patients.Text());
         await (external is null ? Task.CompletedTask : WriteAsync(externalPath!, external.Text()));
-        await WriteAsync(planPath, PlanWriter.Write(plan, Heading, $"The true {MeasureText.Estimand(scenario.Truth)} is {MeasureText.TrueValue(scenario.Truth)}."));
+        var truth = $"The true {MeasureText.Estimand(scenario.Truth)} is {MeasureText.TrueValue(scenario.Truth)}.";
+        await WriteAsync(planPath, PlanWriter.Write(plan, Heading, truth));
         return written;
     }
 
@@ -56,7 +59,8 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
     {
         if (!name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            throw RecordException.BadInput($"--write-trial writes CSV, with a plan beside it. Give a name that ends in .csv, not {Wording.Quote(name)}.");
+            throw RecordException.BadInput(
+                $"--write-trial writes CSV, with a plan beside it. Give a name that ends in .csv, not {Wording.Quote(name)}.");
         }
 
         var data = Path.GetFullPath(name);
@@ -68,7 +72,8 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
 
         return !File.Exists(plan) || File.ReadLines(plan).FirstOrDefault() == $"# {Heading}"
             ? (data, plan)
-            : throw RecordException.BadInput($"The trial's plan would replace {plan}, which --write-trial did not write. Choose another name.");
+            : throw RecordException.BadInput(
+                $"The trial's plan would replace {plan}, which --write-trial did not write. Choose another name.");
     }
 
     private static Scenario Choose(IReadOnlyList<Scenario> scenarios, string? name) =>
@@ -76,7 +81,8 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
         ?? throw RecordException.BadInput($"The plan has no scenario {Wording.Quote(name!)}. "
             + Wording.Suggest(name!, scenarios.Select(scenario => scenario.Specification.Name), "Its scenarios are"));
 
-    private static Task WriteAsync(string path, string text) => WholeFile.WriteAsync(path, file => file.WriteAsync(Encoding.UTF8.GetBytes(text)).AsTask());
+    private static Task WriteAsync(string path, string text) =>
+        WholeFile.WriteAsync(path, file => file.WriteAsync(Encoding.UTF8.GetBytes(text)).AsTask());
 
     /// <summary>An oracle needs the trial without switching, so it is left out unless the plan would then be empty.</summary>
     private List<PlanMap> AnalysesOf(PlannedStudy planned, Scenario scenario, int replicate) =>
@@ -86,7 +92,8 @@ internal sealed class WriteTrialHandler(Workspace workspace, WorkspaceSettings s
             var options = workspace.Plugins.FindMethod(analysis.Method) is { } method
                 ? scenario.OptionsFor(analysis.GivenOptions, method.Declaration, replicate)
                 : analysis.GivenOptions;
-            return PlanWriter.Map([("name", analysis.Name), ("method", analysis.Method), .. options.Values.Select(one => (one.Key, one.Value))]);
+            return PlanWriter.Map(
+                [("name", analysis.Name), ("method", analysis.Method), .. options.Values.Select(one => (one.Key, one.Value))]);
         }),
     ];
 }

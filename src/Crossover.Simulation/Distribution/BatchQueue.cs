@@ -131,7 +131,8 @@ internal sealed class BatchQueue : IAsyncDisposable
 
     private sealed class Handler(Func<ComputeBatch, Task> compute) : MessageHandler<ComputeBatch>
     {
-        protected override Task HandleAsync(ComputeBatch message, MessageContext context, CancellationToken cancellation) => compute(message);
+        protected override Task HandleAsync(ComputeBatch message, MessageContext context, CancellationToken cancellation) =>
+            compute(message);
     }
 
     /// <summary>Leaves Ctrl-C to the command, which the generic host would otherwise take over.</summary>

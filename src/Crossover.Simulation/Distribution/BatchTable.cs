@@ -21,13 +21,15 @@ internal sealed class BatchTable(NpgsqlDataSource database, string key)
     public async Task RegisterAsync(byte[] job, CancellationToken cancellation)
     {
         await database.ChangeAsync(
-            "insert into simulation.studies (key, job) values ($1, $2) on conflict (key) do update set started = now()", [key, job], cancellation);
+            "insert into simulation.studies (key, job) values ($1, $2) on conflict (key) do update set started = now()", [key, job],
+            cancellation);
         await database.ChangeAsync("delete from simulation.studies where started < now() - $1", [KeptUnfinished], cancellation);
     }
 
     /// <summary>The job, or null when the study is over.</summary>
     public async Task<byte[]?> ReadJobAsync(CancellationToken cancellation) =>
-        (await database.ReadAsync("select job from simulation.studies where key = $1", [key], row => (byte[])row[0], cancellation)).FirstOrDefault();
+        (await database.ReadAsync("select job from simulation.studies where key = $1", [key], row => (byte[])row[0], cancellation))
+            .FirstOrDefault();
 
     /// <summary>The finished batches among <paramref name="wanted"/>.</summary>
     public Task<List<BatchResult>> ReadFinishedAsync(int[] wanted, CancellationToken cancellation) => database.ReadAsync(
@@ -74,7 +76,8 @@ internal sealed class BatchTable(NpgsqlDataSource database, string key)
 
     /// <summary>Hands a batch back untried, as a worker does that is asked to stop.</summary>
     public Task ReleaseAsync(int batch, string worker, CancellationToken cancellation) => database.ChangeAsync(
-        "delete from simulation.batches where study = $1 and batch = $2 and worker = $3 and result is null", [key, batch, worker], cancellation);
+        "delete from simulation.batches where study = $1 and batch = $2 and worker = $3 and result is null", [key, batch, worker],
+        cancellation);
 
     /// <summary>Notes a failure that another try would meet too.</summary>
     public Task FailAsync(int batch, string error, CancellationToken cancellation) => database.ChangeAsync(

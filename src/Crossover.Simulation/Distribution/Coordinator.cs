@@ -88,8 +88,8 @@ internal sealed class Coordinator(Study study, byte[] job, BatchTable table, Bat
 
     private async Task ExplainAsync(TimeSpan silence, HashSet<string> told, CancellationToken cancellation)
     {
-        var reason = await table.ReadRefusalAsync(cancellation)
-            ?? (silence > SilenceToMention ? "No worker is computing this study. Start one with `crossover worker` on the same database." : null);
+        const string NoWorker = "No worker is computing this study. Start one with `crossover worker` on the same database.";
+        var reason = await table.ReadRefusalAsync(cancellation) ?? (silence > SilenceToMention ? NoWorker : null);
         if (reason is not null && told.Add(reason))
         {
             Notice?.Invoke(reason);

@@ -96,7 +96,9 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
 
         try
         {
-            var job = StudyJob.KeyOf(bytes) == table.Key ? StudyJob.FromBytes(bytes) : throw RecordException.Altered("Its job has been altered.");
+            var job = StudyJob.KeyOf(bytes) == table.Key
+                ? StudyJob.FromBytes(bytes)
+                : throw RecordException.Altered("Its job has been altered.");
             var study = job.Format == StudyJob.CurrentFormat
                 ? await open(job)
                 : throw RecordException.BadInput("It was queued by another release of Crossover. Run the same release on every machine.");

@@ -47,5 +47,6 @@ internal sealed record Measure(double? Value, double? Mcse)
         double.IsFinite(value) ? new(value, double.IsFinite(mcse) ? mcse : null) : new(null, null);
 
     /// <summary>As a percentage of the size of <paramref name="whole"/>.</summary>
-    public Measure PercentOf(double whole) => Of(100 * (Value ?? double.NaN) / Math.Abs(whole), 100 * (Mcse ?? double.NaN) / Math.Abs(whole));
+    public Measure PercentOf(double whole) =>
+        Of(100 * (Value ?? double.NaN) / Math.Abs(whole), 100 * (Mcse ?? double.NaN) / Math.Abs(whole));
 }

@@ -1,6 +1,8 @@
 namespace Crossover.Simulation;
 
-/// <summary>Turns a study's batches into its result. Sums run in the order of the replicates, whatever order the batches finished in.</summary>
+/// <summary>
+/// Turns a study's batches into its result. Sums run in the order of the replicates, whatever order the batches finished in.
+/// </summary>
 internal static class StudySummary
 {
     /// <param name="study">The study.</param>
@@ -11,7 +13,8 @@ internal static class StudySummary
         Tally?[] hung =
         [
             .. study.Specification.Scenarios[0].Analyses.Select((_, analysis) =>
-                batches.SelectMany(batch => batch.Analyses[analysis].Failures).FirstOrDefault(failure => failure.Code == FailureCodes.TimeLimit)),
+                batches.SelectMany(batch => batch.Analyses[analysis].Failures)
+                    .FirstOrDefault(failure => failure.Code == FailureCodes.TimeLimit)),
         ];
         return new([.. study.Specification.Scenarios.Select((_, index) => Of(study.ScenarioAt(index), [.. byScenario[index]], hung))]);
     }
@@ -29,7 +32,7 @@ internal static class StudySummary
     private static AnalysisPerformance Of(StudyAnalysis analysis, double truth, BatchEstimates[] batches) => new(
         analysis.Name,
         analysis.Method,
-        Performance.Of(batches.SelectMany(batch => batch.Value.Select((value, at) => new ReplicateEstimate(value, batch.Lower[at], batch.Upper[at]))), truth),
+        Performance.Of(batches.SelectMany(batch => batch.Replicates()), truth),
         Total(batches.SelectMany(batch => batch.Failures)),
         Total(batches.SelectMany(batch => batch.Warnings)));
 
@@ -48,5 +51,6 @@ internal static class StudySummary
         return [.. totals.OrderByDescending(tally => tally.Replicates)];
     }
 
-    private static double? MeanPercent(IEnumerable<double> shares) => Measure.Of(100 * Sample.Of(shares.Where(double.IsFinite)).Mean, 0).Value;
+    private static double? MeanPercent(IEnumerable<double> shares) =>
+        Measure.Of(100 * Sample.Of(shares.Where(double.IsFinite)).Mean, 0).Value;
 }

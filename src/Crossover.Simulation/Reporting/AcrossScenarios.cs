@@ -1,6 +1,8 @@
 namespace Crossover.Simulation;
 
-/// <summary>How one analysis fared over all scenarios of a study. Every figure is a percentage, and null where no scenario has it.</summary>
+/// <summary>
+/// How one analysis fared over all scenarios of a study. Every figure is a percentage, and null where no scenario has it.
+/// </summary>
 /// <param name="Name">The analysis's name.</param>
 /// <param name="MeanAbsoluteBias">The mean size of its relative bias.</param>
 /// <param name="WorstBias">Its relative bias furthest from 0.</param>
@@ -19,7 +21,8 @@ internal sealed record AcrossScenarios(
     double? LowestCoverage,
     double? LowestConverged)
 {
-    public static IReadOnlyList<AcrossScenarios> Of(StudyResult study) => [.. study.Scenarios[0].Analyses.Select((_, index) => Of(study, index))];
+    public static IReadOnlyList<AcrossScenarios> Of(StudyResult study) =>
+        [.. study.Scenarios[0].Analyses.Select((_, index) => Of(study, index))];
 
     private static AcrossScenarios Of(StudyResult study, int analysis)
     {

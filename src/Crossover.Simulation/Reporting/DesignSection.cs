@@ -10,7 +10,8 @@ internal static class DesignSection
 {
     public static Section Of(StudySpecification study) => new("design", "Design",
     [
-        new Paragraph($"Each scenario has {Numbers.Count(study.Replicates, "simulated trial")}, from the seed {study.Seed}. Every analysis saw "
+        new Paragraph(
+            $"Each scenario has {Numbers.Count(study.Replicates, "simulated trial")}, from the seed {study.Seed}. Every analysis saw "
             + "the same trials, and ran in the plugin that would analyse a real one."),
         .. study.Scenarios.GroupBy(scenario => scenario.Generator).SelectMany(same => Generator(study, [.. same])),
         Analyses(study.Scenarios[0].Analyses),
@@ -59,22 +60,23 @@ internal static class DesignSection
     private static HashSet<string> Shared(ScenarioSpecification[] scenarios) =>
     [
         .. scenarios[0].Parameters.Values.Keys.Where(name =>
-            scenarios.Select(scenario => StudyJson.From(Options.None.With(name, scenario.Parameters.Values.GetValueOrDefault(name))).GetRawText())
+            scenarios.Select(
+                scenario => StudyJson.From(Options.None.With(name, scenario.Parameters.Values.GetValueOrDefault(name))).GetRawText())
                 .Distinct().Count() == 1),
     ];
 
     private static Fact FactOf(KeyValuePair<string, object?> parameter) => new(parameter.Key, OptionText.Of(parameter.Value));
 
-    private static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) => new("Analyses", [new("Analysis"), new("Method"), new("Options")],
+    private static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) =>
+        new("Analyses", [new("Analysis"), new("Method"), new("Options")], [.. analyses.Select(RowOf)])
+        {
+            Note = "Defaults are included, but for those that follow from each trial's data. Each replicate derives a seed of its own.",
+        };
+
+    private static Row RowOf(StudyAnalysis analysis) => new(
     [
-        .. analyses.Select(analysis => new Row(
-        [
-            new Cell(analysis.Name) { Detail = analysis.Why },
-            new Cell(analysis.Method) { Detail = analysis.Oracle ? "on the trial without switching" : null },
-            string.Join("; ", analysis.Options.Values.Where(option => option.Value is not null).Select(FactOf).Select(f => $"{f.Name}: {f.Value}")),
-        ])),
-    ])
-    {
-        Note = "Defaults are included, but for those that follow from each trial's data.",
-    };
+        new Cell(analysis.Name) { Detail = analysis.Why },
+        new Cell(analysis.Method) { Detail = analysis.Oracle ? "on the trial without switching" : null },
+        string.Join("; ", analysis.Options.Values.Where(one => one.Value is not null).Select(FactOf).Select(f => $"{f.Name}: {f.Value}")),
+    ]);
 }

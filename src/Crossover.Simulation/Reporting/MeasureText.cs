@@ -32,8 +32,9 @@ internal static class MeasureText
 
     /// <summary>The truth and what the trials were like, in two sentences.</summary>
     public static string Describe(ScenarioResult scenario) =>
-        $"The true {Estimand(scenario.Truth)} is {TrueValue(scenario.Truth)}. On average {Numbers.Fixed(scenario.Trial.Switched, 1)}% of the "
-        + $"control arm switched, and {Numbers.Fixed(scenario.Trial.Censored, 1)}% of all patients were censored.";
+        $"The true {Estimand(scenario.Truth)} is {TrueValue(scenario.Truth)}. "
+        + $"On average {Numbers.Fixed(scenario.Trial.Switched, 1)}% of the control arm switched, "
+        + $"and {Numbers.Fixed(scenario.Trial.Censored, 1)}% of all patients were censored.";
 
     /// <summary>A value, with its Monte Carlo error in brackets below it.</summary>
     public static Cell CellOf(Measure measure, int decimals) =>

@@ -52,14 +52,16 @@ internal static class PerformancePlots
             }]
             : [];
 
-        return new(analysis.Name, [.. DotOf(analysis.Performance.RelativeBias, 0, double.MaxValue), .. DotOf(analysis.Performance.Coverage, 1, 100)])
+        return new(analysis.Name,
+            [.. DotOf(analysis.Performance.RelativeBias, 0, double.MaxValue), .. DotOf(analysis.Performance.Coverage, 1, 100)])
         {
             Remark = analysis.TotalFailure() is null ? "" : "failed",
         };
     }
 
     /// <summary>A small panel for each analysis, all on the same axes, with the scenarios along them in their order.</summary>
-    private static IEnumerable<Figure> ByScenario(StudyResult study, string title, Axis axis, Func<Performance, Measure> measure, double? target)
+    private static IEnumerable<Figure> ByScenario(
+        StudyResult study, string title, Axis axis, Func<Performance, Measure> measure, double? target)
     {
         var series = study.Scenarios[0].Analyses.Select((analysis, index) => (analysis.Name, Points: PointsOf(study, index, measure)))
             .Where(one => one.Points.Y.Count > 0)
@@ -87,7 +89,8 @@ internal static class PerformancePlots
 
     private static Series PointsOf(StudyResult study, int analysis, Func<Performance, Measure> measure)
     {
-        var points = study.Scenarios.Select((scenario, index) => (X: index + 1.0, Y: measure(scenario.Analyses[analysis].Performance).Value))
+        var points =
+            study.Scenarios.Select((scenario, index) => (X: index + 1.0, Y: measure(scenario.Analyses[analysis].Performance).Value))
             .Where(point => point.Y is not null)
             .ToList();
         return new("", SeriesKind.Points, points.ConvertAll(point => point.X), points.ConvertAll(point => point.Y!.Value));

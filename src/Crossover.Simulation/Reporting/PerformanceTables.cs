@@ -29,8 +29,8 @@ internal static class PerformanceTables
         [
             .. AcrossScenarios.Of(study).Select(one => new Row(
             [
-                one.Name, Percent(one.MeanAbsoluteBias), new Cell(Percent(one.WorstBias)) { Detail = one.WorstScenario }, Percent(one.MeanRmse),
-                Percent(one.MeanCoverage), Percent(one.LowestCoverage), Percent(one.LowestConverged),
+                one.Name, Percent(one.MeanAbsoluteBias), new Cell(Percent(one.WorstBias)) { Detail = one.WorstScenario },
+                Percent(one.MeanRmse), Percent(one.MeanCoverage), Percent(one.LowestCoverage), Percent(one.LowestConverged),
             ])),
         ])
     {

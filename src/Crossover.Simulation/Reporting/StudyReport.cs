@@ -31,7 +31,8 @@ internal static class StudyReport
         }
         else
         {
-            yield return new("performance", "Performance across the scenarios", [PerformanceTables.Overview(result), .. plots, Index(study, result)]);
+            yield return new(
+                "performance", "Performance across the scenarios", [PerformanceTables.Overview(result), .. plots, Index(study, result)]);
         }
 
         var troubles = PerformanceTables.Troubles(result);
@@ -40,7 +41,8 @@ internal static class StudyReport
 
         if (result.Scenarios.Count > 1)
         {
-            yield return new("scenarios", "Each scenario", [.. result.Scenarios.Select((scenario, index) => Detail(study, scenario, index))]);
+            yield return new(
+                "scenarios", "Each scenario", [.. result.Scenarios.Select((scenario, index) => Detail(study, scenario, index))]);
         }
     }
 

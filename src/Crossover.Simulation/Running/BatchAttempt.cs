@@ -53,16 +53,20 @@ internal sealed class BatchAttempt(Study study, Batch batch, Func<string, string
             current = analysis;
             try
             {
-                Keep(Analyse(scenario, analysis, analysis.Oracle ? twin! : trial, replicate, context), scenario.Truth, replicate, estimates);
+                var found = Analyse(scenario, analysis, analysis.Oracle ? twin! : trial, replicate, context);
+                Keep(found, scenario.Truth, replicate, estimates);
             }
             catch (Exception thrown) when (!context.Cancellation.IsCancellationRequested && thrown is not OutOfMemoryException)
             {
-                new Tally((thrown as AnalysisException)?.Code ?? FailureCodes.PluginFailed, 1, replicate, thrown.Message).AddTo(estimates.Failures);
+                new Tally((thrown as AnalysisException)?.Code ?? FailureCodes.PluginFailed, 1, replicate, thrown.Message)
+                    .AddTo(estimates.Failures);
             }
         }
     }
 
-    /// <summary>The trial and, if an analysis needs it, its twin. Null when the generator fails, which then counts against every analysis.</summary>
+    /// <summary>
+    /// The trial and, if an analysis needs it, its twin. Null when the generator fails, which then counts against every analysis.
+    /// </summary>
     private (Trial Trial, Trial? Twin)? Draw(Scenario scenario, int replicate, BatchResult result)
     {
         Sign();
@@ -71,7 +75,8 @@ internal sealed class BatchAttempt(Study study, Batch batch, Func<string, string
         {
             var trial = scenario.Draw(replicate);
             (result.Switched[replicate - batch.First], result.Censored[replicate - batch.First]) = Shares(trial.Patients);
-            return (trial, scenario.Specification.Analyses.Any(analysis => analysis.Oracle) ? scenario.DrawWithoutSwitching(replicate) : null);
+            var hasOracle = scenario.Specification.Analyses.Any(analysis => analysis.Oracle);
+            return (trial, hasOracle ? scenario.DrawWithoutSwitching(replicate) : null);
         }
         catch (Exception thrown) when (thrown is not OutOfMemoryException)
         {

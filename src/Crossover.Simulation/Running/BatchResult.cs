@@ -25,8 +25,11 @@ internal sealed record BatchEstimates(double[] Value, double[] Lower, double[] U
 
     public static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 
+    public IEnumerable<ReplicateEstimate> Replicates() => Value.Select((value, at) => new ReplicateEstimate(value, Lower[at], Upper[at]));
+
     public void Keep(int place, Estimate estimate) =>
-        (Value[place], Lower[place], Upper[place]) = (estimate.Value ?? double.NaN, estimate.Lower ?? double.NaN, estimate.Upper ?? double.NaN);
+        (Value[place], Lower[place], Upper[place]) =
+            (estimate.Value ?? double.NaN, estimate.Lower ?? double.NaN, estimate.Upper ?? double.NaN);
 }
 
 /// <summary>How many replicates met a failure or a warning.</summary>

@@ -58,7 +58,8 @@ internal sealed class BatchRunner(Study study, TimeSpan timeLimit)
             $"showed no progress for {timeLimit.TotalSeconds} s. If it is only slow, raise --time-limit; else tell its author.");
         if (analysis is null)
         {
-            throw new AnalysisException(FailureCodes.TimeLimit, $"The generator '{study.Specification.Scenarios[batch.Scenario].Generator}' {silence}");
+            throw new AnalysisException(
+                FailureCodes.TimeLimit, $"The generator '{study.Specification.Scenarios[batch.Scenario].Generator}' {silence}");
         }
 
         givenUp.TryAdd(analysis.Name, $"The method '{analysis.Method}' {silence}");

@@ -15,7 +15,7 @@ public sealed class SimulateTests : SimulationLab
 
         var analyses = run.Expect().Json.GetProperty("analyses");
         Assert.Equal(0.5, run.Json.GetProperty("truth").GetProperty("value").GetDouble(), 0.001);
-        Assert.Equal(40, run.Json.GetProperty("trial").GetProperty("censored").GetDouble(), 1);
+        Assert.Equal(40, run.Json.GetProperty("trial").GetProperty("censored").GetDouble(), 1.0);
         Assert.Equal(0.097, Measure(analyses[0], "bias"), 0.025);
         Assert.Equal(0, Measure(analyses[1], "bias"), 0.025);
         Assert.Equal(95, Measure(analyses[1], "coverage"), 5.0);
@@ -34,7 +34,8 @@ public sealed class SimulateTests : SimulationLab
         var run = (await Command.RunAsync("simulate", plan, "--json", "--plugins", TestPlugins.Folder("Faulty"))).Expect(1);
 
         var scenarios = run.Json.GetProperty("scenarios").EnumerateArray().ToList();
-        Assert.Equal(["campbell-5a", "campbell-5b", "campbell-5c", "zhao-low-25"], scenarios.Select(one => one.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["campbell-5a", "campbell-5b", "campbell-5c", "zhao-low-25"], scenarios.Select(one => one.GetProperty("name").GetString()));
         Assert.All(scenarios.Select(one => one.GetProperty("analyses")), analyses =>
         {
             Assert.Equal(("failed", 0), (analyses[0].GetProperty("status").GetString(), Measure(analyses[0], "converged")));

@@ -60,6 +60,7 @@ public abstract class SimulationLab : IAsyncLifetime
     protected async Task EndStallAsync()
     {
         await Database.QueryAsync("create or replace function stall() returns trigger language plpgsql as 'begin return new; end'");
-        await Database.QueryAsync("select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'");
+        await Database.QueryAsync(
+            "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'");
     }
 }

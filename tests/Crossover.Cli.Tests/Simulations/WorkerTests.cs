@@ -23,7 +23,8 @@ public sealed class WorkerTests : SimulationLab
         var distributed = await study.WaitAsync();
         survivor.Interrupt();
 
-        Assert.Equal(Fingerprint(await Command.RunAsync("simulate", Plan("local", Simulate, Analyses), "--json")), Fingerprint(distributed));
+        Assert.Equal(
+            Fingerprint(await Command.RunAsync("simulate", Plan("local", Simulate, Analyses), "--json")), Fingerprint(distributed));
         Assert.InRange((await survivor.WaitAsync()).Expect().Json.GetProperty("batches").GetInt32(), 31, 40);
     }
 

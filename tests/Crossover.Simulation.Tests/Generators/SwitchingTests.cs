@@ -23,7 +23,8 @@ public sealed class SwitchingTests
     [Fact]
     public void The_measured_covariate_multiplies_the_odds_of_switching()
     {
-        var trial = Lab.Prepare("three-state", $"{{{Uncensored}, 'measured': {{'prevalence': 0.5, 'switching': {Math.Log(3)}}}}}").Draw(1, 1).Patients;
+        var trial = Lab.Prepare("three-state", $"{{{Uncensored}, 'measured': {{'prevalence': 0.5, 'switching': {Math.Log(3)}}}}}")
+            .Draw(1, 1).Patients;
         var progressed = trial.In(Arm.Control).Where(i => trial.Progression[i] > 0).ToLookup(i => trial.Find("risk").Values[i]);
 
         Lab.HasMean(0.5, progressed[0].Select(i => trial.Switched(i) ? 1.0 : 0));
@@ -60,7 +61,8 @@ public sealed class SwitchingTests
     {
         var trial = Lab.Prepare(preset, "{'patients': 10000}").Draw(1, 1).Patients;
         var waits = trial.In(Arm.Control).Where(trial.Switched).Select(i => trial.Switch[i] - trial.Progression[i]);
-        var byAntigen = trial.In(Arm.Control).Where(i => trial.Progression[i] > 0).ToLookup(i => trial.Find("progression_antigen_group").Values[i]);
+        var byAntigen = trial.In(Arm.Control).Where(i => trial.Progression[i] > 0)
+            .ToLookup(i => trial.Find("progression_antigen_group").Values[i]);
         double AtOnce(int third) => byAntigen[third].Average(i => trial.Switch[i] == trial.Progression[i] ? 1.0 : 0);
 
         Assert.Equal([0, 21, 42], waits.Distinct().Order());
