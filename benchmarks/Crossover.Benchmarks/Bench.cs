@@ -39,7 +39,12 @@ internal sealed record Bench(string Crossover, string? SharedFolder, int Repeats
             values[repeat] = await measure(repeat);
         }
 
-        Array.Sort(values);
-        return (values[(Repeats - 1) / 2] + values[Repeats / 2]) / 2;
+        return Median(values);
+    }
+
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 }
