@@ -11,20 +11,11 @@ public static class CommonEffect
     /// The trial had nobody switched: control switchers are rescaled from the switch by exp(k psi), and experimental ones by exp(−psi).
     /// Each arm with switchers is recensored by its own factor.
     /// </summary>
-    public static AdjustedData Unswitched(this Sample sample, double psi)
-    {
-        var data = sample.Observed;
-        foreach (var arm in sample.SwitchingArms)
-        {
-            var factor = Portable.Exp(arm == Arm.Control ? sample.Get(SwitcherEffect) * psi : -psi);
-            data = data.Rescale(arm, factor, from: patient => patient.Switch).Recensor(arm, factor);
-        }
-
-        return data;
-    }
+    public static AdjustedData Unswitched(this Sample sample, double psi) => Unswitch(sample, psi).Data;
 
     /// <summary>The trial had nobody been treated: the unswitched data, with every experimental time multiplied by exp(psi).</summary>
-    public static AdjustedData Untreated(this Sample sample, double psi) => sample.Unswitched(psi).Rescale(Arm.Experimental, Portable.Exp(psi));
+    public static AdjustedData Untreated(this Sample sample, double psi) =>
+        Unswitch(sample, psi).Rescale(Arm.Experimental, Portable.Exp(psi)).Data;
 
     /// <summary>The psi that an accelerated failure time model of the unswitched data gives back: psi = −(the coefficient of arm).</summary>
     public static Psi FixedPoint(Sample sample)
@@ -38,5 +29,17 @@ public static class CommonEffect
         }
 
         return psi;
+    }
+
+    private static TimeEdit Unswitch(Sample sample, double psi)
+    {
+        var times = new TimeEdit(sample.Observed);
+        foreach (var arm in sample.SwitchingArms)
+        {
+            var factor = Portable.Exp(arm == Arm.Control ? sample.Get(SwitcherEffect) * psi : -psi);
+            times.Rescale(arm, factor, from: patient => patient.Switch).Recensor(arm, factor);
+        }
+
+        return times;
     }
 }

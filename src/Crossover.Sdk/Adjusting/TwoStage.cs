@@ -61,10 +61,10 @@ public static class TwoStage
     public static Adjustment StageTwo(this Adjustment adjustment, Arm arm, Estimate psi, bool fromSwitch)
     {
         var (offset, factor) = (adjustment.Data.Sample.Get(Offset) ?? 0, Portable.Exp(psi.Value!.Value));
-        var data = adjustment.Data
+        var times = new TimeEdit(adjustment.Data)
             .Rescale(arm, factor, from: patient => (fromSwitch || !patient.Switched ? patient.Switch : patient.Baseline) - offset)
             .Recensor(arm, factor);
-        return adjustment.With(Words.For(arm, "psi", '_'), psi) with { Data = data };
+        return adjustment.With(Words.For(arm, "psi", '_'), psi) with { Data = times.Data };
     }
 
     /// <summary>Whether everyone in the arm who has a secondary baseline switched, which leaves nobody to compare them with.</summary>

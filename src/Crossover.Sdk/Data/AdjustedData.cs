@@ -48,76 +48,22 @@ public sealed record AdjustedData
     }
 
     /// <summary>Stretches the arm's times from a point on: T' = t₀ + factor × (T − t₀). A patient whose t₀ is NaN is left alone.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AdjustedData Rescale(Arm arm, double factor, Func<Patient, double> from)
-    {
-        var stop = CopyOfTimes();
-        var times = stop.AsSpan(Layout.RowsOf(arm));
-        var patients = Layout.Patients.AsSpan(Layout.RowsOf(arm));
-        for (var i = 0; i < times.Length; i++)
-        {
-            var origin = from(patients[i]);
-            var moved = origin + factor * (times[i] - origin);
-            times[i] = moved >= 0 ? moved : moved < 0 ? 0 : times[i];
-        }
-
-        return this with { Rows = Rows with { Stop = stop }, IsRescaled = true };
-    }
+    public AdjustedData Rescale(Arm arm, double factor, Func<Patient, double> from) => new TimeEdit(this).Rescale(arm, factor, from).Data;
 
     /// <summary>Multiplies every time in the arm.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AdjustedData Rescale(Arm arm, double factor)
-    {
-        var stop = CopyOfTimes();
-        foreach (ref var time in stop.AsSpan(Layout.RowsOf(arm)))
-        {
-            time *= factor;
-        }
-
-        return this with { Rows = Rows with { Stop = stop }, IsRescaled = true };
-    }
+    public AdjustedData Rescale(Arm arm, double factor) => new TimeEdit(this).Rescale(arm, factor).Data;
 
     /// <summary>
     /// Censors everyone in the arm at cutoff × min(1, factor), if their time is later. Censoring then no longer depends on who switched.
     /// It does nothing when the plan says <c>recensor: false</c>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AdjustedData Recensor(Arm arm, double factor)
-    {
-        if (!Sample.Population.Recensors)
-        {
-            return this;
-        }
-
-        var (stop, died, patients) = (CopyOfTimes(), Rows.Event.AsSpan().ToArray(), Layout.Patients);
-        var (first, count) = Layout.RowsOf(arm).GetOffsetAndLength(stop.Length);
-        var share = Math.Min(1, factor);
-        for (var i = first; i < first + count; i++)
-        {
-            var limit = patients[i].Cutoff * share;
-            died[i] &= !SurvivalTime.IsLater(stop[i], limit);
-            stop[i] = double.MinNative(stop[i], limit);
-        }
-
-        return this with { Rows = Rows with { Stop = stop, Event = died }, IsRescaled = true };
-    }
+    public AdjustedData Recensor(Arm arm, double factor) => new TimeEdit(this).Recensor(arm, factor).Data;
 
     /// <summary>Gives each patient of the arm another time and event flag.</summary>
     /// <param name="arm">The arm.</param>
     /// <param name="outcome">From the patient and their place in the arm.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AdjustedData Replace(Arm arm, Func<Patient, int, (double Time, bool Event)> outcome)
-    {
-        var (stop, died) = (CopyOfTimes(), Rows.Event.AsSpan().ToArray());
-        var (first, count) = Layout.RowsOf(arm).GetOffsetAndLength(stop.Length);
-        for (var i = first; i < first + count; i++)
-        {
-            (stop[i], died[i]) = outcome(Layout.Patients[i], i - first);
-            ArgumentOutOfRangeException.ThrowIfEqual(stop[i] is >= 0 and < double.PositiveInfinity, false, nameof(outcome));
-        }
-
-        return this with { Rows = Rows with { Stop = stop, Event = died }, IsRescaled = true };
-    }
+    public AdjustedData Replace(Arm arm, Func<Patient, int, (double Time, bool Event)> outcome) =>
+        new TimeEdit(this).Replace(arm, outcome).Data;
 
     /// <summary>Censors each switcher at the switch.</summary>
     public AdjustedData CensorAtSwitch() => Sample.SwitchingArms
@@ -141,16 +87,26 @@ public sealed record AdjustedData
     /// </summary>
     public AdjustedData SplitAt(Func<Patient, double> time)
     {
-        var split = new RowBuilder(Sample, 2 * Rows.Count, weighted: false);
-        for (var i = 0; i < Rows.Count; i++)
+        if (Rows.Start is not null || IsWeighted)
         {
-            var (patient, stop) = (Layout.Patients[i], Rows.Stop[i]);
-            var cut = time(patient);
+            throw new InvalidOperationException("Rows can be split only once, and before they are weighted.");
+        }
+
+        var (cuts, rows) = (Array.ConvertAll(Layout.Patients, time.Invoke), Rows.Count);
+        for (var i = 0; i < cuts.Length; i++)
+        {
+            rows += SurvivalTime.IsLater(Rows.Stop[i], cuts[i]) ? 1 : 0;
+        }
+
+        var split = new RowBuilder(Sample, rows, weighted: false);
+        for (var i = 0; i < cuts.Length; i++)
+        {
+            var (patient, stop, cut) = (Layout.Patients[i], Rows.Stop[i], cuts[i]);
             split.Next(patient);
             if (SurvivalTime.IsLater(stop, cut))
             {
-                split.Add(SurvivalRows.FromOutset, cut, died: false);
-                split.Add(cut, stop, Rows.Event[i], after: true);
+                split.Add(SurvivalRows.FromOutset, cut, dies: false);
+                split.Add(cut, stop, Rows.Event[i], isAfter: true);
             }
             else
             {
@@ -197,8 +153,4 @@ public sealed record AdjustedData
 
         return values;
     }
-
-    private double[] CopyOfTimes() => Rows.Start is null
-        ? Rows.Stop.AsSpan().ToArray()
-        : throw new InvalidOperationException("Times can be changed only before the rows are split.");
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Crossover.Sdk;
@@ -19,8 +21,9 @@ public sealed class Patient
         FirstInterval = cohort.FirstInterval[index];
         Intervals = cohort.FirstInterval[index + 1] - FirstInterval;
         IntervalAtBaseline = HasBaseline && IntervalStarts.BinarySearch(Baseline) is var found ? (found >= 0 ? found : ~found - 1) : 0;
+        LastUnswitched = Switched ? IntervalContaining(Switch) : Intervals - 1;
 
-        double Optional(System.Collections.Immutable.ImmutableArray<double> column) => column.IsEmpty ? double.NaN : column[index];
+        double Optional(ImmutableArray<double> column) => column.IsEmpty ? double.NaN : column[index];
     }
 
     public string Id { get; }
@@ -64,14 +67,19 @@ public sealed class Patient
 
     internal int Intervals { get; }
 
+    /// <summary>The interval that holds the switch, or else the last.</summary>
+    internal int LastUnswitched { get; }
+
     /// <summary>The end of follow-up on the randomised treatment.</summary>
     internal double SwitchOrEnd => Switched ? Switch : Time;
 
     private ReadOnlySpan<double> IntervalStarts => intervalStarts.AsSpan(FirstInterval, Intervals);
 
     /// <summary>The first interval is at risk from the outset, so that it counts for an event at time 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double StartOf(int interval) => interval == 0 ? SurvivalRows.FromOutset : intervalStarts[FirstInterval + interval];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double StopOf(int interval) => interval == Intervals - 1 ? Time : intervalStarts[FirstInterval + interval + 1];
 
     /// <summary>The first interval that ends at or after a time, or else the last.</summary>

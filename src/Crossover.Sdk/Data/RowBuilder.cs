@@ -2,56 +2,67 @@ using System.Runtime.CompilerServices;
 
 namespace Crossover.Sdk;
 
-/// <summary>Collects adjusted data with several rows to a patient: patient by patient, the control arm first.</summary>
+/// <summary>
+/// Collects adjusted data with several rows to a patient: patient by patient, the control arm first. Told the right number of rows, it
+/// copies nothing.
+/// </summary>
 internal sealed class RowBuilder(Sample sample, int capacity, bool weighted)
 {
-    private readonly List<Patient> members = [];
-    private Row[] rows = GC.AllocateUninitializedArray<Row>(Math.Max(capacity, 1));
-    private int count, controlRows;
+    private double[] start = new double[capacity], stop = new double[capacity];
+    private double[] weight = new double[weighted ? capacity : 0], curveWeight = new double[weighted ? capacity : 0];
+    private bool[] died = new bool[capacity], after = new bool[capacity];
+    private int[] member = new int[capacity];
+    private readonly List<(Patient Patient, int FirstRow)> members = new(sample.Control.Length + sample.Experimental.Length);
+    private int count;
 
     /// <summary>Starts a patient's rows.</summary>
-    public void Next(Patient patient) => members.Add(patient);
+    public void Next(Patient patient) => members.Add((patient, count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double start, double stop, bool died, bool after = false, double weight = 1, double curveWeight = 1)
+    public void Add(double from, double to, bool dies, bool isAfter = false, double ratioWeight = 1, double inverseWeight = 1)
     {
-        if (count == rows.Length)
+        if (count == stop.Length)
         {
-            Array.Resize(ref rows, 2 * count);
+            Resize(2 * count + 1);
         }
 
-        rows[count++] = new Row(start, stop, weight, curveWeight, members.Count - 1, died, after);
-        controlRows = members[^1].Arm == Arm.Control ? count : controlRows;
+        var row = count++;
+        (start[row], stop[row], died[row], after[row], member[row]) = (from, to, dies, isAfter, members.Count - 1);
+        if (weighted)
+        {
+            (weight[row], curveWeight[row]) = (ratioWeight, inverseWeight);
+        }
     }
 
     /// <param name="isSplit">Whether the rows fall before and after a change of treatment.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AdjustedData Build(bool isSplit)
     {
-        var (start, stop, died, after) = (new double[count], new double[count], new bool[count], new bool[count]);
-        var (patients, member) = (new Patient[count], new int[count]);
-        for (var i = 0; i < start.Length; i++)
+        Resize(count);
+        var (patients, controlRows) = (new Patient[count], 0);
+        for (var k = 0; k < members.Count; k++)
         {
-            ref var row = ref rows[i];
-            (start[i], stop[i], died[i], after[i]) = (row.Start, row.Stop, row.Died, row.After);
-            (patients[i], member[i]) = (members[row.Member], row.Member);
+            var end = k + 1 < members.Count ? members[k + 1].FirstRow : count;
+            patients.AsSpan(members[k].FirstRow..end).Fill(members[k].Patient);
+            controlRows = members[k].Patient.Arm == Arm.Control ? end : controlRows;
         }
 
-        var plain = new SurvivalRows(stop, died) { Start = start };
-        var data = new AdjustedData(new RowLayout(sample, patients, controlRows) { Member = member }, plain) { After = isSplit ? after : null };
-        if (!weighted)
+        var rows = new SurvivalRows(stop, died) { Start = start, Weight = weighted ? weight : null };
+        return new AdjustedData(new RowLayout(sample, patients, controlRows) { Member = member }, rows)
         {
-            return data;
-        }
-
-        var (weight, curveWeight) = (new double[count], new double[count]);
-        for (var i = 0; i < weight.Length; i++)
-        {
-            (weight[i], curveWeight[i]) = (rows[i].Weight, rows[i].CurveWeight);
-        }
-
-        return data with { Rows = plain with { Weight = weight }, CurveRows = plain with { Weight = curveWeight } };
+            After = isSplit ? after : null,
+            CurveRows = weighted ? rows with { Weight = curveWeight } : null,
+        };
     }
 
-    private readonly record struct Row(double Start, double Stop, double Weight, double CurveWeight, int Member, bool Died, bool After);
+    private void Resize(int size)
+    {
+        Array.Resize(ref start, size);
+        Array.Resize(ref stop, size);
+        Array.Resize(ref died, size);
+        Array.Resize(ref after, size);
+        Array.Resize(ref member, size);
+        Array.Resize(ref weight, weighted ? size : 0);
+        Array.Resize(ref curveWeight, weighted ? size : 0);
+    }
 }

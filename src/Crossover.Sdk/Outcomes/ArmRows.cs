@@ -3,25 +3,22 @@ namespace Crossover.Sdk;
 /// <summary>Each arm's follow-up as curves and parametric models take it: with the curves' weights, and only up to a split.</summary>
 internal static class ArmRows
 {
-    /// <summary>The Kaplan-Meier curves, the control arm's first.</summary>
-    public static KaplanMeier[] Curves(this AdjustedData data)
+    /// <summary>The Kaplan-Meier curves of data that are not split, the control arm's first.</summary>
+    public static KaplanMeier[] Curves(this AdjustedData data) => data is { IsWeighted: false, Rows.Start: null, Layout.Stratum: null }
+        ? data.Layout.TwoArms.Curves(data.Rows)
+        : KaplanMeier.ByStratum((data.CurveRows ?? data.Rows) with { Stratum = data.Layout.Arm });
+
+    /// <summary>The one curve that split data have: the experimental arm's, up to the split.</summary>
+    public static KaplanMeier ExperimentalCurve(this AdjustedData data)
     {
-        var rows = data.CurveRows ?? data.Rows;
-        if (data.After is { } after)
+        var (rows, arm) = (data.CurveRows ?? data.Rows, data.Layout.RowsOf(Arm.Experimental));
+        var (first, count) = arm.GetOffsetAndLength(rows.Count);
+        int[] kept = [.. Enumerable.Range(first, count).Where(row => !data.After![row])];
+        return KaplanMeier.ByStratum(new SurvivalRows(kept.Pick(rows.Stop), kept.Pick(rows.Event))
         {
-            // The rows after the split make two more curves, which nobody asks for.
-            var group = new int[rows.Count];
-            for (var i = 0; i < group.Length; i++)
-            {
-                group[i] = after[i] ? 2 + data.Layout.Arm[i] : data.Layout.Arm[i];
-            }
-
-            return KaplanMeier.ByStratum(rows with { Stratum = group })[..2];
-        }
-
-        return data is { IsWeighted: false, Rows.Start: null, Layout.Stratum: null }
-            ? data.Layout.TwoArms.Curves(rows)
-            : KaplanMeier.ByStratum(rows with { Stratum = data.Layout.Arm });
+            Start = kept.Pick(rows.Start),
+            Weight = kept.Pick(rows.Weight),
+        })[0];
     }
 
     public static List<FollowUp> FollowUp(this AdjustedData data, Arm arm)

@@ -45,7 +45,7 @@ internal static class Outcomes
     private static OrderedDictionary<string, Estimate> WithCurves(Adjustment adjustment, Estimate hazardRatio)
     {
         var (data, sample) = (adjustment.Data, adjustment.Data.Sample);
-        var curves = data.Curves();
+        var curves = data.After is null ? data.Curves() : [data.ExperimentalCurve()];
         var derived = data.After is not null || (sample.Get(CommonOptions.Horizon) is not null && sample.Get(CommonOptions.RmstMethod) == "survivor-function")
             ? SurvivorFunction.Of(adjustment, hazardRatio.Value!.Value)
             : null;
@@ -56,14 +56,14 @@ internal static class Outcomes
         {
             [HazardRatio] = hazardRatio,
             ["median_control"] = data.After is null ? Median(curves[0]) : new Estimate(derived!.ControlMedian),
-            ["median_experimental"] = Median(curves[1]),
+            ["median_experimental"] = Median(curves[^1]),
         };
         if (sample.Get(CommonOptions.Horizon) is { } horizon)
         {
             var control = derived is null
                 ? RestrictedMeans.Of(data, Arm.Control, curves[0], horizon)
                 : (Mean: derived.ControlMean(horizon), Variance: double.NaN);
-            var experimental = RestrictedMeans.Of(data, Arm.Experimental, curves[1], horizon);
+            var experimental = RestrictedMeans.Of(data, Arm.Experimental, curves[^1], horizon);
             estimates["rmst_control"] = Mean(control.Mean, control.Variance);
             estimates["rmst_experimental"] = Mean(experimental.Mean, experimental.Variance);
             estimates["rmst_difference"] = Mean(experimental.Mean - control.Mean, experimental.Variance + control.Variance);

@@ -14,15 +14,15 @@ internal static class StoredCurves
     /// <summary>Null when the control curve must come from a model that has no fit.</summary>
     public static ArmCurves? Of(Adjustment adjustment, double hazardRatio)
     {
-        var curves = Of(adjustment.Data);
         if (adjustment.Data.After is null)
         {
-            return curves;
+            return Of(adjustment.Data);
         }
 
+        var experimental = Of(adjustment.Data, Arm.Experimental, adjustment.Data.ExperimentalCurve());
         var derived = SurvivorFunction.Of(adjustment, hazardRatio);
-        double[] times = [.. Enumerable.Range(1, ModelPoints).Select(k => curves.Experimental.Time[^1] * k / ModelPoints)];
-        return derived.Experimental is null ? null : curves with { Control = new SurvivalCurve(times, [.. times.Select(derived.ControlSurvival)], []) };
+        double[] times = [.. Enumerable.Range(1, ModelPoints).Select(k => experimental.Time[^1] * k / ModelPoints)];
+        return derived.Experimental is null ? null : new(new SurvivalCurve(times, [.. times.Select(derived.ControlSurvival)], []), experimental);
     }
 
     /// <summary>

@@ -8,10 +8,20 @@ namespace Crossover.Sdk;
 /// </summary>
 internal static class LogisticWeights
 {
+    private enum AfterSwitch
+    {
+        Censored,
+        OneRow,
+        EveryInterval,
+    }
+
     public static AdjustedData Of(Sample sample, SwitchWindow window, bool followSwitchers)
     {
-        var capacity = sample.Control.Length + sample.Experimental.Length + sample.SwitchingArms.Sum(arm => sample[arm].Sum(p => p.Intervals));
-        var rows = new RowBuilder(sample, capacity, weighted: true);
+        // The weight holds still after the switch. Only its quantiles and its summary need a row for each interval from then on.
+        var later = !followSwitchers ? AfterSwitch.Censored
+            : sample.IsReplicate && sample.Get(SwitchWeights.Truncate) == 0 ? AfterSwitch.OneRow
+            : AfterSwitch.EveryInterval;
+        var rows = new RowBuilder(sample, RowsOf(sample, Arm.Control, later) + RowsOf(sample, Arm.Experimental, later), weighted: true);
         foreach (var arm in (ReadOnlySpan<Arm>)[Arm.Control, Arm.Experimental])
         {
             if (sample.SwitchingArms.Contains(arm))
@@ -20,7 +30,7 @@ internal static class LogisticWeights
                 decisions.WarnOfWindow(window);
                 WarnIfNobodyStays(sample, decisions);
                 var numerator = sample.Get(SwitchWeights.Stabilised) ? Odds(sample, decisions, denominator: false) : null;
-                AddWeighted(rows, decisions, Odds(sample, decisions, denominator: true), numerator, followSwitchers);
+                AddWeighted(rows, decisions, Odds(sample, decisions, denominator: true), numerator, later);
                 continue;
             }
 
@@ -44,21 +54,30 @@ internal static class LogisticWeights
         }
     }
 
+    /// <summary>The first interval that has a row after the switch, or one past the last if none has.</summary>
+    private static int FirstAfter(Patient patient, AfterSwitch later) =>
+        later == AfterSwitch.Censored || patient.Time == patient.SwitchOrEnd ? patient.Intervals
+        : later == AfterSwitch.OneRow ? patient.Intervals - 1
+        : patient.LastUnswitched + (patient.StopOf(patient.LastUnswitched) > patient.Switch ? 0 : 1);
+
+    private static int RowsOf(Sample sample, Arm arm, AfterSwitch later) => sample.SwitchingArms.Contains(arm)
+        ? sample[arm].Sum(patient => patient.LastUnswitched + 1 + patient.Intervals - FirstAfter(patient, later))
+        : sample[arm].Length;
+
     private static double[] Odds(Sample sample, SwitchDecisions decisions, bool denominator) => SwitchWeights
         .Fit(sample, decisions, denominator, settings => Logistic.Fit(decisions.Rows.Event, decisions.LogisticTerms(denominator), settings))
         .Odds();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddWeighted(RowBuilder rows, SwitchDecisions decisions, double[] denominator, double[]? numerator, bool followSwitchers)
+    private static void AddWeighted(RowBuilder rows, SwitchDecisions decisions, double[] denominator, double[]? numerator, AfterSwitch later)
     {
         var switches = decisions.Rows.Event;
         for (int member = 0, row = 0; member < decisions.Patients.Length; member++)
         {
             var (patient, period) = (decisions.Patients[member], decisions.Periods[member]);
             var end = patient.SwitchOrEnd;
-            var last = patient.Switched ? patient.IntervalContaining(end) : patient.Intervals - 1;
-            var goesOn = followSwitchers && patient.Time > end;
-            var diesAtEnd = patient.Event && (followSwitchers ? !goesOn : !patient.Switched);
+            var (last, resumed) = (patient.LastUnswitched, FirstAfter(patient, later));
+            var diesAtEnd = patient.Event && (later == AfterSwitch.Censored ? !patient.Switched : resumed == patient.Intervals);
 
             // The inverse chances of the decisions so far. With odds o, staying has the chance 1 / (1 + o), and switching o / (1 + o).
             double underDenominator = 1, underNumerator = 1;
@@ -66,7 +85,7 @@ internal static class LogisticWeights
             for (var k = 0; k <= last; k++)
             {
                 var stop = k == last ? end : patient.StopOf(k);
-                rows.Add(patient.StartOf(k), stop, k == last && diesAtEnd, after: false, underDenominator / underNumerator, underDenominator);
+                rows.Add(patient.StartOf(k), stop, k == last && diesAtEnd, isAfter: false, underDenominator / underNumerator, underDenominator);
                 if (k >= period.First && k <= period.Last)
                 {
                     underDenominator *= 1 + (switches[row] ? 1 / denominator[row] : denominator[row]);
@@ -75,10 +94,10 @@ internal static class LogisticWeights
                 }
             }
 
-            for (var k = patient.StopOf(last) > end ? last : last + 1; goesOn && k < patient.Intervals; k++)
+            for (var k = resumed; k < patient.Intervals; k++)
             {
                 var dies = patient.Event && k == patient.Intervals - 1;
-                rows.Add(Math.Max(end, patient.StartOf(k)), patient.StopOf(k), dies, after: true, underDenominator / underNumerator, underDenominator);
+                rows.Add(k == resumed ? end : patient.StartOf(k), patient.StopOf(k), dies, isAfter: true, underDenominator / underNumerator, underDenominator);
             }
         }
     }

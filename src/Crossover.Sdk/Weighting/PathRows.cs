@@ -38,12 +38,12 @@ internal static class PathRows
                 var stop = Math.Max(patient.StartOf(patient.IntervalContaining(next)), CountBefore(deaths, next) is > 0 and var n ? deaths[n - 1] : start);
                 if (stop > start)
                 {
-                    rows.Add(start, stop, died: false, after: false, weights[step], curveWeights[step]);
+                    rows.Add(start, stop, dies: false, isAfter: false, weights[step], curveWeights[step]);
                     start = stop;
                 }
             }
 
-            rows.Add(start, end, data.Rows.Event[i], after: false, weights[^1], curveWeights[^1]);
+            rows.Add(start, end, data.Rows.Event[i], isAfter: false, weights[^1], curveWeights[^1]);
         }
 
         return rows.Build(isSplit: false);

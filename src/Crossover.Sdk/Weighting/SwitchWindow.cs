@@ -15,7 +15,7 @@ public sealed record SwitchWindow(bool AfterProgression, double? Window)
     internal SwitchPeriod PeriodOf(Patient patient, bool decidedOnly, ReadOnlySpan<double> cuts)
     {
         var end = patient.SwitchOrEnd;
-        var last = patient.Switched ? patient.IntervalContaining(end) : patient.Intervals - (decidedOnly ? 2 : 1);
+        var last = patient.LastUnswitched - (decidedOnly && !patient.Switched ? 1 : 0);
         if (last < 0 || (AfterProgression && !patient.HasBaseline))
         {
             return SwitchPeriod.None;

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Crossover.Sdk;
+
+/// <summary>One copy of some data's times and events, changed in place by any number of steps. <see cref="AdjustedData"/> defines the steps.</summary>
+internal readonly struct TimeEdit(AdjustedData data)
+{
+    private readonly double[] stop = data.Rows.Start is null
+        ? data.Rows.Stop.AsSpan().ToArray()
+        : throw new InvalidOperationException("Times can be changed only before the rows are split.");
+
+    private readonly bool[] died = data.Rows.Event.AsSpan().ToArray();
+
+    public AdjustedData Data => data with { Rows = data.Rows with { Stop = stop, Event = died }, IsRescaled = true };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TimeEdit Rescale(Arm arm, double factor, Func<Patient, double> from)
+    {
+        var times = stop.AsSpan(data.Layout.RowsOf(arm));
+        var patients = data.Layout.Patients.AsSpan(data.Layout.RowsOf(arm));
+        for (var i = 0; i < times.Length; i++)
+        {
+            var origin = from(patients[i]);
+            if (!double.IsNaN(origin))
+            {
+                times[i] = double.MaxNative(origin + factor * (times[i] - origin), 0);
+            }
+        }
+
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TimeEdit Rescale(Arm arm, double factor)
+    {
+        foreach (ref var time in stop.AsSpan(data.Layout.RowsOf(arm)))
+        {
+            time *= factor;
+        }
+
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TimeEdit Recensor(Arm arm, double factor)
+    {
+        var rows = data.Sample.Population.Recensors ? data.Layout.RowsOf(arm) : default;
+        var times = stop.AsSpan(rows);
+        var events = died.AsSpan(rows);
+        var patients = data.Layout.Patients.AsSpan(rows);
+        var share = Math.Min(1, factor);
+        for (var i = 0; i < times.Length; i++)
+        {
+            var limit = patients[i].Cutoff * share;
+            events[i] &= !SurvivalTime.IsLater(times[i], limit);
+            times[i] = double.MinNative(times[i], limit);
+        }
+
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TimeEdit Replace(Arm arm, Func<Patient, int, (double Time, bool Event)> outcome)
+    {
+        var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(stop.Length);
+        for (var i = first; i < first + count; i++)
+        {
+            (stop[i], died[i]) = outcome(data.Layout.Patients[i], i - first);
+            ArgumentOutOfRangeException.ThrowIfEqual(stop[i] is >= 0 and < double.PositiveInfinity, false, nameof(outcome));
+        }
+
+        return this;
+    }
+}
