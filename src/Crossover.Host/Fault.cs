@@ -11,6 +11,9 @@ internal sealed record Fault(FaultKind Kind, string Message)
 {
     private const string RecordIsWhole = "What was recorded before is whole.";
 
+    /// <summary>Each thing that is wrong with a plan or its data, when that is the fault.</summary>
+    public IReadOnlyList<Finding> Problems { get; init; } = [];
+
     public static Fault Of(Exception thrown)
     {
         // Libraries wrap the exception that says what happened, so the outermost one that we know decides.
@@ -28,7 +31,8 @@ internal sealed record Fault(FaultKind Kind, string Message)
     private static Fault? Known(Exception cause) => cause switch
     {
         RecordException refusal => new(refusal.Kind, refusal.Message),
-        IntakeException or DatabaseAddressException => new(FaultKind.BadInput, cause.Message),
+        IntakeException wrong => new(FaultKind.BadInput, wrong.Message) { Problems = wrong.Problems },
+        DatabaseAddressException => new(FaultKind.BadInput, cause.Message),
         PrivateServerException => new(FaultKind.Storage, cause.Message),
         DbException or SocketException or TimeoutException =>
             new(FaultKind.Storage, $"The database failed: {Sentence(cause)} {RecordIsWhole} Check that it is running, and try again."),

@@ -18,6 +18,9 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
 
     private readonly IReadOnlyList<CovariateSummary> covariates = import is null ? [] : CovariateSummary.Of(import);
 
+    /// <inheritdoc cref="DraftPlan.TriesMethods"/>
+    public bool Tries { get; init; } = true;
+
     /// <summary>The keys <c>defaults</c> and <c>analyses</c>, and lines of comment to follow them.</summary>
     public async Task<(PlanMap Keys, List<string> Remarks)> WriteAsync(CancellationToken cancellation)
     {
@@ -74,7 +77,7 @@ internal sealed class AnalysesDraft(IReadOnlyList<LoadedMethod> methods, Workspa
         {
             var readiness = await method.CheckAsync(trial, given, settings.TimeLimit, cancellation);
             var problems = MethodSupport.Problems(declaration, readiness, trial);
-            if (problems.Count == 0 && trial.Patients.IntervalStart.Length <= MostIntervalsTried)
+            if (Tries && problems.Count == 0 && trial.Patients.IntervalStart.Length <= MostIntervalsTried)
             {
                 var context = new AnalysisContext
                 {

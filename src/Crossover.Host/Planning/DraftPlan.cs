@@ -6,7 +6,11 @@ namespace Crossover.Host.Planning;
 /// <summary>Drafts a commented plan for some data files. It asks nothing and records nothing.</summary>
 /// <param name="Names">The files, as the plan is to name them.</param>
 /// <param name="Files">Where they come from.</param>
-internal sealed record DraftPlan(IReadOnlyList<string> Names, IFileSource Files) : IRequest<PlanDraft>;
+internal sealed record DraftPlan(IReadOnlyList<string> Names, IFileSource Files) : IRequest<PlanDraft>
+{
+    /// <summary>Whether each method is run briefly, or only asked if the data have what it needs.</summary>
+    public bool TriesMethods { get; init; } = true;
+}
 
 /// <summary>What <c>init</c> drafted. This is its JSON.</summary>
 /// <param name="Plan">The plan, as YAML.</param>
@@ -34,7 +38,8 @@ internal sealed class DraftPlanHandler(Workspace workspace, WorkspaceSettings se
     {
         var data = await Task.Run(() => DataDraft.Of(request.Names, request.Files)).WaitAsync(cancellationToken);
         var guesses = data.Guesses.ToList();
-        var analyses = await new AnalysesDraft(workspace.Plugins.Methods, settings, data.Import, guesses).WriteAsync(cancellationToken);
+        var analyses = await new AnalysesDraft(workspace.Plugins.Methods, settings, data.Import, guesses) { Tries = request.TriesMethods }
+            .WriteAsync(cancellationToken);
         var yaml = PlanWriter.Write(new PlanMap([.. data.Keys.Entries, .. analyses.Keys.Entries]), Heading)
             + PlanWriter.Remarks(analyses.Remarks);
 

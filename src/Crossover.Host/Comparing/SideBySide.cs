@@ -1,0 +1,139 @@
+using Crossover.Contracts;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Figures;
+using Crossover.Reports.Reanalysis;
+using Crossover.Reports.Text;
+
+namespace Crossover.Host.Comparing;
+
+/// <summary>The results of two versions in one plot and one table.</summary>
+internal sealed class SideBySide(RecordedVersion before, RecordedVersion after)
+{
+    private const string Mean = "rmst_control";
+
+    private static readonly string[] Shown = ["hr", "median_control", "rmst_difference", "psi"];
+
+    private static readonly Symbol[] Symbols = [new(Palette.Grey, SymbolShape.Diamond), new(Palette.Blue, SymbolShape.Square)];
+
+    private static readonly Pen[] Pens = [new(Palette.Grey, 1.4, Palette.Dashed), new(Palette.Blue, 1.6)];
+
+    private readonly VersionView[] views = [new(before), new(after)];
+
+    private IEnumerable<string> Names => views[1].Main.Concat(views[0].Main).Select(analysis => analysis.Name).Distinct();
+
+    private IEnumerable<string> Headings => views.Select(view => $"Version {view.Version.Number}");
+
+    public Figure? Plot()
+    {
+        var all = views.SelectMany(view => view.Main).ToList();
+        var rows = Names.SelectMany(name => views.Select((view, side) => PlotRow(view, name, Symbols[side])).Prepend(DotRow.Heading(name)));
+        var panel = ForestPlot.Panel(views[1], all);
+        var plot = new DotPlot([views[0].Experimental == views[1].Experimental ? panel : panel with { LeftMeans = "", RightMeans = "" }],
+            [.. rows])
+        {
+            LabelHeading = "Analysis",
+            TextHeadings = [$"Hazard ratio ({(views[0].Limits == views[1].Limits ? views[0].Limits : "CI")})"],
+        };
+        return all.Exists(analysis => VersionView.HazardRatio(analysis)?.Value is not null)
+            ? new Figure("Hazard ratios in the two versions", plot.Draw()) { Note = ForestPlot.Key(all) }
+            : null;
+    }
+
+    public TextTable Estimates() => new(
+        "Estimates in the two versions",
+        [new("Estimate"), .. Headings.Select(Column.Number), Column.Number("Change")],
+        [.. Names.SelectMany(name => EstimateRows(name).Prepend(Row.Heading(name)))])
+    {
+        Note = "Confidence limits are in brackets. NR, not reached. NE, not estimable.",
+    };
+
+    /// <summary>The extrapolated means of the control arm, which is the one that an adjustment changes.</summary>
+    public TextTable? Means()
+    {
+        var rows = Names.SelectMany(name => MeanRows(name).ToList() is [_, ..] models ? models.Prepend(Row.Heading(name)) : []).ToList();
+        return rows.Count == 0 ? null : new(
+            $"Extrapolated mean survival in the control arm ({string.Join(", then ", views.Select(view => view.Unit).Distinct())})",
+            [new("Model"), .. Headings.Select(Column.Number), Column.Number("Change")],
+            rows);
+    }
+
+    /// <summary>A panel for each analysis whose adjusted control arm is not the same in the two.</summary>
+    public Figure? Curves()
+    {
+        var time = new Axis(views[1].TimeAxis) { Min = 0 };
+        var plots =
+            from name in Names
+            let curves = Array.ConvertAll(views, view => Named(view, name)?.Result?.Adjusted?.Control)
+            where curves is [{ } one, { } other] && !(one.Time.SequenceEqual(other.Time) && one.Survival.SequenceEqual(other.Survival))
+            let traces = Headings.Select((heading, side) => SurvivalPlots.Trace(heading, curves[side]!, Pens[side]))
+            select new LinePlot(time, SurvivalPlots.SurvivalAxis, [.. traces]) { Title = name };
+        return views[0].Unit == views[1].Unit && plots.ToList() is [_, ..] changed
+            ? new Figure("Survival in the control arm, where it has changed", changed is [var only] ? [only.Draw()] : Panels.Draw(changed))
+            : null;
+    }
+
+    public TextTable? Warnings()
+    {
+        var rows = Names.Select(name => (Name: name, Cells: views.Select(view => WarningsOf(view, name)).ToList()))
+            .Where(row => row.Cells.Exists(cell => cell.Tone != Tone.Plain))
+            .Select(row => new Row([new Cell(row.Name) { Bold = true }, .. row.Cells]))
+            .ToList();
+        return rows.Count == 0 ? null : new("Warnings and failures", [new("Analysis"), .. Headings.Select(text => new Column(text))], rows);
+    }
+
+    private static RecordedAnalysis? Named(VersionView view, string name) => view.Main.FirstOrDefault(analysis => analysis.Name == name);
+
+    private static DotRow PlotRow(VersionView view, string name, Symbol symbol) =>
+        (Named(view, name) is { } analysis
+            ? ForestPlot.Row(view, analysis, "", symbol)
+            : new DotRow("", []) { Remark = "Not in this version", Texts = [Numbers.Undefined] })
+        with { Label = $"Version {view.Version.Number}", Indented = true };
+
+    private static Cell WarningsOf(VersionView view, string name) =>
+        Named(view, name) is not { } analysis ? Numbers.Undefined
+        : Cautions.Notices(view, analysis).ToList() is [var first, ..] notices
+            ? new Cell(string.Join(' ', notices.Select(notice => $"{notice.Title} {notice.Text}"))) { Tone = first.Tone }
+            : "None.";
+
+    private static string Text(VersionView view, string name, Estimate? estimate) =>
+        EstimateText.Value(view, name, estimate)
+        + (Numbers.Range(estimate?.Lower, estimate?.Upper, EstimateText.Format(view, name)) is { } range ? $" ({range})" : "");
+
+    private IEnumerable<Row> EstimateRows(string analysis) =>
+        from name in Shown
+        let pair = Array.ConvertAll(views, view => Named(view, analysis)?.Result?.Estimates.GetValueOrDefault(name))
+        where (pair[0] ?? pair[1]) is not null
+        let titles = views.Select(view => EstimateText.Title(view, name)).Distinct().ToList()
+        select new Row(
+        [
+            string.Join(", then ", titles),
+            .. views.Select((view, side) => new Cell(Text(view, name, pair[side]))),
+            titles.Count == 1 ? Change(name, pair[0], pair[1]) : Numbers.Undefined,
+        ]);
+
+    private IEnumerable<Row> MeanRows(string analysis)
+    {
+        var fits = Array.ConvertAll(views, view => Named(view, analysis)?.Result?.Extrapolations?.Control);
+        return
+            from model in fits.SelectMany(fit => fit?.Keys ?? []).Distinct()
+            let pair = Array.ConvertAll(fits, fit => fit?.GetValueOrDefault(model)?.Rmst)
+            select new Row(
+            [
+                ModelNames.Title(model),
+                .. views.Select((view, side) => new Cell(Text(view, Mean, pair[side]))),
+                views[0].Unit == views[1].Unit ? Change(Mean, pair[0], pair[1]) : Numbers.Undefined,
+            ]);
+    }
+
+    private Cell Change(string name, Estimate? one, Estimate? other)
+    {
+        if (other?.Value - one?.Value is not { } by)
+        {
+            return Numbers.Undefined;
+        }
+
+        var size = name == "hr" ? Numbers.Fixed(Math.Abs(by), 3) : EstimateText.Format(views[1], name)(Math.Abs(by));
+        return one == other ? "none" : new Cell(by == 0 ? "limits only" : (by > 0 ? "+" : "−") + size) { Bold = true };
+    }
+}

@@ -1,0 +1,94 @@
+using Crossover.Contracts;
+using Crossover.Host.Running;
+using Crossover.Intake;
+using Crossover.Ledger;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Reanalysis;
+using MediatR;
+
+namespace Crossover.Host.Drafts;
+
+/// <summary>Checks a draft as a run would, but gives all that could be learnt of it even when it has problems.</summary>
+internal sealed record ReviewDraft(Draft Draft) : IRequest<DraftReview>;
+
+/// <param name="Draft">The draft.</param>
+/// <param name="Files">Those of its files that can be read as tables, with their columns.</param>
+/// <param name="Import">The trial, unless the data have problems.</param>
+/// <param name="Problems">Why it cannot be run. Empty when it can.</param>
+internal sealed record DraftReview(Draft Draft, IReadOnlyList<FileSummary> Files, Import? Import, IReadOnlyList<DraftProblem> Problems)
+{
+    public required IReadOnlyList<MethodDeclaration> Methods { get; init; }
+
+    /// <summary>Whether the trial has what each of <see cref="Methods"/> needs.</summary>
+    public required IReadOnlyList<MethodSupport> Support { get; init; }
+
+    public bool DataAreSound => Import is not null && Problems.All(problem => problem.ConcernsMethods);
+
+    public MethodDeclaration? MethodOf(PlanMap analysis) =>
+        Methods.FirstOrDefault(method => method.Id.Equals(analysis.Text("method")?.Split('@')[0], StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The description of the switching that the report will have.</summary>
+    public Section? Switching()
+    {
+        var unrecorded = new RecordedVersion(Draft.Study, 0, new Act("", default, ""), new StoredFile("", "", 0)) { Trial = Import?.Trial };
+        return SwitchingSection.Of(new VersionView(unrecorded));
+    }
+}
+
+internal sealed class ReviewDraftHandler(Workspace workspace, WorkspaceSettings settings) : IRequestHandler<ReviewDraft, DraftReview>
+{
+    public Task<DraftReview> Handle(ReviewDraft request, CancellationToken cancellationToken) =>
+        Task.Run(() => Review(request.Draft, InstalledMethods.Lookup(workspace, settings, cancellationToken))).WaitAsync(cancellationToken);
+
+    private static IEnumerable<DraftProblem> MissingReasons(Draft draft) =>
+        from analysis in draft.Analyses.Index()
+        where string.IsNullOrWhiteSpace(analysis.Item.Text("why")) && !draft.IsAsBefore(analysis.Item)
+        let block = PlanPath.Analyses / analysis.Index
+        select new DraftProblem(block, "Give the reason for this analysis. It goes on record with the result.") { Key = block / "why" };
+
+    /// <summary>Each file is read as the plan says, if it says, so that the columns are those of the right sheet.</summary>
+    private static List<FileSummary> Summaries(Draft draft, Plan? plan, UploadedFiles source)
+    {
+        var planned = new[] { plan?.Data, plan?.External }.OfType<DataBlock>()
+            .SelectMany(block => block.Joins.Prepend(block.Source).Append(block.Visits?.Source))
+            .ToList();
+        var tables = new DataFiles(source, new Findings());
+        return
+        [
+            .. from file in draft.Files
+               let values = tables.Open(planned.Find(table => table?.File == file.Name) ?? new TableSource(file.Name) { AnySheet = true })
+               where values is not null
+               let columns = ColumnProfile.Of(new JoinedRows(values)).ConvertAll(column => column.Summary())
+               select new FileSummary(file.Name, "", values.Table.Format, values.Table.RowCount, columns),
+        ];
+    }
+
+    private DraftReview Review(Draft draft, MethodLookup methods)
+    {
+        var (source, ofData, ofMethods) = (new UploadedFiles(draft.Files), new Findings(), new Findings());
+        var plan = PlanReader.Read(draft.Plan, ofData);
+        if (plan?.Simulate is not null)
+        {
+            ofData.Problem(draft.Plan.Name, "simulation-plan", "This plan simulates its data. Run it with `crossover simulate`.");
+        }
+
+        var import = plan?.Data is null ? null : TrialImporter.Import(plan.Data, plan.External, source, ofData);
+        _ = plan is null ? [] : new AnalysisBinder(plan, source, methods, ofMethods).BindTo(import);
+        DraftProblem[] problems =
+        [
+            .. ofData.Refusal().Problems.Select(finding => DraftProblem.Of(finding, draft, PlanPath.Data)),
+            .. ofMethods.Refusal().Problems.Select(finding => DraftProblem.Of(finding, draft, PlanPath.Analyses)),
+            .. MissingReasons(draft),
+        ];
+
+        import = import is null ? null : import with { Detected = ofData.Detected, Warnings = ofData.Warnings };
+        var installed = workspace.Plugins.Methods.Select(method => method.Declaration).ToList();
+        return new DraftReview(draft, MemoryGuard.Run(draft.Plan.Name, () => Summaries(draft, plan, source)), import, problems)
+        {
+            Methods = installed,
+            Support = import is null
+                ? []
+                : [.. installed.Select(method => MethodSupport.Of(methods.Find(method.Id)!, import.Trial, Options.None))],
+        };
+    }
+}
