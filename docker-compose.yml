@@ -28,6 +28,23 @@ services:
       interval: 5s
       retries: 20
 
+  # It has sign-in, and is open to this machine alone: put a proxy with TLS in front. docs/workbench.md has the settings.
+  workbench:
+    <<: *crossover
+    profiles: [workbench]
+    command: [serve, --listen, 0.0.0.0, --url, "${CROSSOVER_URL:-http://localhost:8740}"]
+    environment:
+      <<: *database
+      CROSSOVER_OIDC_AUTHORITY: ${CROSSOVER_OIDC_AUTHORITY:-}
+      CROSSOVER_OIDC_CLIENT_ID: ${CROSSOVER_OIDC_CLIENT_ID:-}
+      CROSSOVER_OIDC_CLIENT_SECRET: ${CROSSOVER_OIDC_CLIENT_SECRET:-}
+      CROSSOVER_OIDC_ROLES_CLAIM: ${CROSSOVER_OIDC_ROLES_CLAIM:-}
+      CROSSOVER_OIDC_AUDIENCE: ${CROSSOVER_OIDC_AUDIENCE:-}
+    ports:
+      - ${CROSSOVER_LISTEN:-127.0.0.1:8740}:8740
+    volumes:
+      - workbench:/home/ubuntu
+
   worker:
     <<: *crossover
     profiles: [workers]
@@ -36,3 +53,4 @@ services:
 
 volumes:
   record:
+  workbench:

@@ -36,5 +36,6 @@ internal static class CommandList
         WorkerCommand.Create(),
 
         // Serve
+        ServeCommand.Create(),
     ];
 }

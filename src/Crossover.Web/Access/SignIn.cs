@@ -1,0 +1,130 @@
+using Crossover.Web.Pages;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Extensions.DependencyInjection;
+using static Microsoft.AspNetCore.Http.StatusCodes;
+
+namespace Crossover.Web.Access;
+
+/// <summary>OpenID Connect: the code flow for browsers, and the provider's access tokens for programs.</summary>
+internal static class SignIn
+{
+    public const int SessionHours = 8;
+
+    private const string Session = CookieAuthenticationDefaults.AuthenticationScheme;
+
+    public static void AddTo(IServiceCollection services, WorkbenchSettings settings, string workspace)
+    {
+        if (settings.SignIn is not { } provider)
+        {
+            return;
+        }
+
+        services.AddDataProtection().SetApplicationName("Crossover").PersistKeysToFileSystem(KeyFolder(workspace));
+        services.AddAuthentication(Session)
+            .AddCookie(session =>
+            {
+                // Roles are read at sign-in, so a session must end however much it is used.
+                (session.ExpireTimeSpan, session.SlidingExpiration) = (TimeSpan.FromHours(SessionHours), false);
+                session.Cookie.Name = settings.Url?.Scheme == "https" ? "__Host-crossover" : "crossover-session";
+            })
+            .AddOpenIdConnect(flow => Configure(flow, provider))
+            .AddJwtBearer(bearer =>
+            {
+                (bearer.Authority, bearer.Audience, bearer.MapInboundClaims) = (provider.Authority, provider.Audience, false);
+                bearer.RequireHttpsMetadata = !new Uri(provider.Authority).IsLoopback;
+            });
+    }
+
+    /// <returns>Null when the browser has been sent to the provider.</returns>
+    public static async Task<Visitor?> VisitorAsync(HttpContext http, SignInSettings provider)
+    {
+        if (Gate.BearerOf(http.Request) is not null)
+        {
+            var bearer = await http.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
+            return (bearer.Succeeded ? Identity.Of(bearer.Principal, provider) : null)
+                ?? throw new Refusal(Status401Unauthorized,
+                    "The access token has expired, or was not issued for this workbench by its provider.");
+        }
+
+        if (Identity.Of(http.User, provider) is { } visitor)
+        {
+            return visitor;
+        }
+
+        if (!Guards.OnlyReads(http.Request) || !http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        {
+            throw new Refusal(Status401Unauthorized,
+                "Your session has ended, or never began. Open the workbench to sign in. A program sends "
+                + "an access token from the provider, as `Authorization: Bearer TOKEN`.");
+        }
+
+        await ChallengeAsync(http);
+        return null;
+    }
+
+    public static async Task<IResult> SignOutAsync(Visit visit)
+    {
+        if (!visit.Visitor.IsSignedIn)
+        {
+            throw RecordException.BadInput("This workbench has no sign-in. Stop `crossover serve` to end its token.");
+        }
+
+        await visit.Http.SignOutAsync(Session);
+        return ProblemPage.SignedOut();
+    }
+
+    private static async Task ChallengeAsync(HttpContext http)
+    {
+        try
+        {
+            var back = "/" + http.Request.Path.ToUriComponent().TrimStart('/') + http.Request.QueryString;
+            await http.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, new AuthenticationProperties { RedirectUri = back });
+        }
+        catch (InvalidOperationException unreachable)
+        {
+            http.RequestServices.GetRequiredService<Alarm>()(
+                $"The sign-in provider cannot be read: {unreachable.GetBaseException().Message}");
+            throw new Refusal(Status502BadGateway, "The workbench cannot reach the provider that signs you in. Try again in a minute.");
+        }
+    }
+
+    private static void Configure(OpenIdConnectOptions flow, SignInSettings provider)
+    {
+        (flow.Authority, flow.ClientId, flow.ClientSecret) = (provider.Authority, provider.Client, provider.Secret);
+        flow.RequireHttpsMetadata = !new Uri(provider.Authority).IsLoopback;
+        flow.MapInboundClaims = false;
+        flow.Scope.Add("email");
+
+        // The code comes back in a link and not in a form, so that no cross-site POST need ever be let in.
+        (flow.ResponseType, flow.ResponseMode) = ("code", "query");
+        (flow.SignedOutCallbackPath, flow.RemoteSignOutPath) = (PathString.Empty, PathString.Empty);
+        foreach (var cookie in new[] { flow.NonceCookie, flow.CorrelationCookie })
+        {
+            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        }
+
+        flow.Events.OnTicketReceived = ticket =>
+        {
+            ticket.Principal = Identity.Trimmed(ticket.Principal!, provider);
+            return Task.CompletedTask;
+        };
+        flow.Events.OnRemoteFailure = failed =>
+        {
+            failed.HttpContext.RequestServices.GetRequiredService<Alarm>()($"A sign-in failed: {failed.Failure?.Message}");
+            throw new Refusal(Status401Unauthorized, "The sign-in was declined, or took too long. Open the workbench to try again.");
+        };
+    }
+
+    /// <summary>The keys that seal sessions, kept so that a restart signs nobody out. Whoever reads them can forge a session.</summary>
+    private static DirectoryInfo KeyFolder(string workspace)
+    {
+        var path = Path.Combine(workspace, "session-keys");
+        return OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    }
+}

@@ -1,0 +1,204 @@
+using Crossover.Host.Drafts;
+using Crossover.Intake;
+using Crossover.Reports.Text;
+
+namespace Crossover.Web.Drafting;
+
+/// <summary>
+/// The fields for a plan's <c>data</c> and <c>external</c> blocks. Their hints and choices are those of <see cref="PlanKeys"/>.
+/// </summary>
+internal sealed class ColumnFields(DraftReview review)
+{
+    private static readonly string[] Outcome = ["id", "time", "unit", "event", "censored", "origin"];
+
+    private static readonly string[] Switching = ["switch", "switched", "progression", "progressed", "cutoff"];
+
+    private static readonly string[] Rarer = ["start", "phase", "treatment_end", "factors"];
+
+    private static readonly string[] Reading = ["sheet", "header", "encoding", "delimiter", "decimal", "dates"];
+
+    private static readonly Dictionary<string, string> Titles = new()
+    {
+        ["id"] = "Patient",
+        ["unit"] = "Unit of time",
+        ["event"] = "Event flag",
+        ["censored"] = "Or a censoring flag",
+        ["origin"] = "Date of randomisation",
+        ["experimental"] = "Experimental arm",
+        ["control"] = "Control arm",
+        ["switch"] = "Time of the switch",
+        ["switched"] = "Flag of a switch",
+        ["progression"] = "Time of progression",
+        ["progressed"] = "Flag of progression",
+        ["cutoff"] = "Time of the data cut",
+        ["start"] = "Start of an interval",
+        ["phase"] = "Start of the second phase",
+        ["treatment_end"] = "End of treatment",
+        ["factors"] = "Numbers that are categories",
+        ["name"] = "What is measured",
+        ["header"] = "Line of the headings",
+        ["decimal"] = "Decimal mark",
+        ["dates"] = "Order of dates",
+    };
+
+    private readonly PlanMap plan = review.Draft.Keys;
+
+    private readonly Block trial = Block.Top("data"), external = Block.Top("external");
+
+    private IEnumerable<Choice> Files => review.Draft.Files.Select(file => Choice.Of(file.Name));
+
+    public IEnumerable<FieldSet> Sets()
+    {
+        var visits = trial.Inner("visits");
+        yield return new("The files",
+            [FileField(trial, "Outcomes", "The file with each patient's time and event."), .. OtherFiles(visits)]);
+        yield return new("Arms", [Of(trial, "arm"), Arm("experimental"), Arm("control")]);
+        yield return new("Survival", [.. Each(trial, Outcome)]);
+        yield return new("Switching", [.. Each(trial, Switching)]) { Hint = "Each method needs some of these, and says which." };
+        if (visits.Path.In(plan) is not null)
+        {
+            yield return new("Visits", [.. Each(visits, ["time", "name", "value", "id"])]);
+        }
+
+        if (external.Path.In(plan) is not null)
+        {
+            yield return new("The external cohort", [.. Each(external, [.. Outcome, "progression", "progressed", "start"])]);
+        }
+
+        yield return new("Other columns", [.. Each(trial, Rarer)]) { IsFolded = Rarer.All(key => (trial.Path / key).In(plan) is null) };
+        var joins = ((trial.Path / "join").In(plan)?.AsList() ?? []).Select((_, index) => trial.Item("join", index));
+        foreach (var block in joins.Prepend(trial).Append(visits).Append(external).Where(block => FileOf(block) is not null))
+        {
+            var keys = block.Key.Name == "join" ? [.. Reading, "id"] : Reading;
+            yield return new($"Rows and format of {FileOf(block)}", [.. Filters(block), .. Each(block, keys)])
+            {
+                IsFolded = (block.Path / "where").In(plan) is null,
+            };
+        }
+    }
+
+    private static Choice ChoiceOf(ColumnSummary column)
+    {
+        var about = column.Description ?? string.Join(", ", column.Examples.DefaultIfEmpty("empty"));
+        return new(column.Name, $"{column.Name} – {Wording.Shorten(about)}");
+    }
+
+    private IEnumerable<Field> Each(Block block, string[] keys) => keys.Select(key => Of(block, key));
+
+    private string? FileOf(Block block) => Field.TextsOf((block.Path / "file").In(plan)).FirstOrDefault();
+
+    /// <summary>
+    /// A block's own file comes first. The others follow for the trial, whose joined files may be chosen in the same form.
+    /// </summary>
+    private List<(string File, ColumnSummary Column)> ColumnsOf(Block block)
+    {
+        bool IsOwn(FileSummary file) => Labels.Same(Path.GetFileName(file.Name), Path.GetFileName(FileOf(block) ?? ""));
+        var files = review.Files.Where(file => IsOwn(file) || block == trial || !review.Files.Any(IsOwn)).OrderByDescending(IsOwn);
+        return [.. files.SelectMany(file => file.Columns.Select(column => (file.Name, column)))];
+    }
+
+    private IEnumerable<Choice> Columns(Block block, bool withLabels = false) => ColumnsOf(block)
+        .Select(one => ChoiceOf(one.Column) with { Group = one.File, Labels = withLabels ? one.Column.Labels : [] });
+
+    private IReadOnlyList<string> LabelsOf(Block block, string? column) =>
+        ColumnsOf(block).Find(one => Labels.Same(one.Column.Name, column ?? "")).Column?.Labels ?? [];
+
+    private Field Plain(Block block, string name)
+    {
+        var key = block.Key.Fields.First(key => key.Name == name);
+        var field = Field.For(block.Path / name, plan, Titles.GetValueOrDefault(name, Words.Capitalised(name)));
+        var guess = review.Draft.Guesses.FirstOrDefault(guess => guess.Key == field.Name && field.Values.Contains(guess.Value));
+        var isDoubtful = guess?.Reason.StartsWith("NO", StringComparison.Ordinal) ?? false;
+        return field with
+        {
+            Hint = key.Summary + (guess is not null && (isDoubtful || name == "unit") ? $" Guessed: {Words.Sentence(guess.Reason)}" : ""),
+            Tag = guess is null ? null : isDoubtful ? "a weak guess" : "guessed",
+            Blank = key.Required ? "Choose…" : Reading.Contains(name) ? "Detect it" : "None",
+        };
+    }
+
+    private Field Of(Block block, string name)
+    {
+        var (key, field) = (block.Key.Fields.First(key => key.Name == name), Plain(block, name));
+        return key.Choices.Count > 0 ? field.OneOf(key.Choices.Select(Choice.Of), field.Blank!)
+            : Reading.Contains(name) ? field
+            : key.Shape == KeyShape.Texts
+                ? field.AnyOf(ColumnsOf(block).Where(one => one.Column.Kind == "number").Select(one => Choice.Of(one.Column.Name)))
+            : field.OneOf(Columns(block, withLabels: name == "arm"), name == "id" && !key.Required ? "As in the main file" : field.Blank!);
+    }
+
+    private Field Arm(string name)
+    {
+        var (field, arm) = (Plain(trial, name), plan.Block("data").Text("arm"));
+        var labels = LabelsOf(trial, arm);
+        return arm is not null && labels.Count == 0
+            ? field with { Blank = null }
+            : field.OneOf(labels.Select(Choice.Of), name == "control" ? "The other arm" : field.Blank!)
+                with { Follows = $"{trial.Path / "arm"}" };
+    }
+
+    private Field FileField(Block block, string label, string hint) =>
+        (Field.For(block.Path / "file", plan, label) with { Hint = hint }).OneOf(Files, block == trial ? "Choose…" : "None");
+
+    private IEnumerable<Field> OtherFiles(Block visits)
+    {
+        Field Optional(Block block, string label) => FileField(block, label, block.Key.Summary) with
+        {
+            IsStructural = true,
+            Write = (keys, sent) => sent is [var file]
+                ? (block.Path / "file").Set(keys, PlanWriter.Node(file))
+                : block.Path.Set(keys, null),
+        };
+
+        return review.Draft.Files.Count < 2 ? [] : [Optional(visits, "Visits"), Optional(external, "External cohort"), .. Joins()];
+    }
+
+    private Field[] Joins()
+    {
+        var path = trial.Path / "join";
+        IEnumerable<PlanMap> Joined(PlanMap keys) => (path.In(keys)?.AsList() ?? []).OfType<PlanMap>();
+        PlanNode Entry(PlanMap keys, string file) =>
+            Joined(keys).FirstOrDefault(join => Labels.Same(join.Text("file") ?? "", file)) ?? PlanWriter.Map(("file", file));
+
+        var field = Plain(trial, "join")
+            with { Label = "More columns", Values = [.. Joined(plan).Select(join => join.Text("file") ?? "")] };
+        var taken = new[] { trial, trial.Inner("visits"), external }.Select(FileOf);
+        var boxes = field.AnyOf(Files.ExceptBy(taken, file => file.Value)) with
+        {
+            IsStructural = true,
+            Write = (keys, sent) => path.Set(keys, sent.Count == 0 ? null : new PlanList([.. sent.Select(file => Entry(keys, file))])),
+        };
+        return boxes.Choices.Count > 0 ? [boxes] : [];
+    }
+
+    private IEnumerable<Field> Filters(Block block)
+    {
+        var where = block.Path / "where";
+        foreach (var entry in (where.In(plan) as PlanMap)?.Entries ?? [])
+        {
+            var kept = Field.For(where / entry.Key, plan, $"Keep the rows whose {entry.Key} is")
+                with { Hint = "Tick none to keep every row." };
+            yield return kept.AnyOf(LabelsOf(block, entry.Key).Select(Choice.Of));
+        }
+
+        var pairs = ColumnsOf(block).Where(one => one.File == FileOf(block) && one.Column.Labels.Count > 1)
+            .SelectMany(one =>
+                one.Column.Labels.Select(label => new Choice($"{one.Column.Name}\t{label}", $"{one.Column.Name} is {label}")));
+        yield return new Field($"{block.Path}.filter", "Keep only the rows in which").OneOf(pairs, "No further condition") with
+        {
+            Write = (keys, sent) => sent[0].Split('\t', 2) is [var column, var label]
+                ? (where / column).Set(keys, PlanWriter.Node(label))
+                : keys,
+        };
+    }
+
+    /// <summary>A block of the plan that names a file, with the keys that it may have.</summary>
+    private sealed record Block(PlanPath Path, PlanKey Key)
+    {
+        public static Block Top(string name) => new Block(PlanPath.Root, PlanKeys.Root).Inner(name);
+
+        public Block Inner(string name) => new(Path / name, Key.Fields.First(key => key.Name == name));
+
+        public Block Item(string name, int index) => Inner(name) with { Path = Path / name / index };
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+using Crossover.Contracts;
+using Crossover.Host.Drafts;
+using Crossover.Intake;
+using Crossover.Reports.Text;
+
+namespace Crossover.Web.Drafting;
+
+/// <summary>Makes fields of a plugin's declared options. It knows no option by name.</summary>
+internal sealed partial class OptionFields(DraftReview review)
+{
+    private static readonly Choice[] YesOrNo = [new("true", "Yes"), new("false", "No")];
+
+    private readonly PlanMap plan = review.Draft.Keys;
+
+    public static string LabelOf(string option) => Words.Capitalised(option.Replace('_', ' '));
+
+    /// <summary>Whether most methods have it, as they have the bootstrap.</summary>
+    public bool IsCommon(Option option) =>
+        4 * review.Methods.Count(method => method.Options.Any(other => other.Name == option.Name)) > 3 * review.Methods.Count;
+
+    /// <param name="options">The declarations. Groups among them are left to <see cref="Groups"/>.</param>
+    /// <param name="block">Where their values stand.</param>
+    /// <param name="shared">The values that apply where the block has none.</param>
+    public List<Field> Of(IEnumerable<Option> options, PlanPath block, PlanMap shared) =>
+        [.. options.Where(option => option.Kind != OptionKind.Group)
+            .Select(option => Of(option, block / option.Name, shared[option.Name]))];
+
+    /// <summary>A group is given whole. So the first change to one that is shared makes a copy of it for this analysis.</summary>
+    public IEnumerable<FieldSet> Groups(IEnumerable<Option> options, PlanPath block, PlanMap shared) =>
+        options.Where(option => option.Kind == OptionKind.Group).SelectMany(group =>
+        {
+            var path = block / group.Name;
+            var inherited = path.In(plan) is null ? shared.Block(group.Name) : PlanMap.Empty;
+            PlanMap Copied(PlanMap keys) => path.In(keys) is null && inherited.Entries.Count > 0 ? path.Set(keys, inherited) : keys;
+            var fields = Of(group.Fields, path, inherited)
+                .Select(field => field with { Write = (keys, sent) => field.Write!(Copied(keys), sent) });
+            return Groups(group.Fields, path, PlanMap.Empty)
+                .Prepend(new FieldSet(LabelOf(group.Name), [.. fields]) { Hint = group.Summary, IsFolded = path.In(plan) is null });
+        });
+
+    /// <summary>For <c>vary</c>: several values for each option that takes one.</summary>
+    public List<Field> Varied(IEnumerable<Option> options, PlanPath vary) =>
+    [
+        .. from option in options
+           where option.Kind is OptionKind.Flag or OptionKind.Choice or OptionKind.Number or OptionKind.WholeNumber
+           let field = Field.For(vary / option.Name, plan, $"Vary {option.Name.Replace('_', ' ')}")
+           select option.Kind switch
+           {
+               OptionKind.Flag => (field with { Values = FlagsOf(field.Path!.In(plan)) }).AnyOf(YesOrNo) with
+               {
+                   Write = (keys, sent) => field.Path!.Set(keys, ListOf(sent.Select(flag => new PlanScalar(flag)))),
+               },
+               OptionKind.Choice => field.AnyOf(option.Choices.Select(Choice.Of)),
+               _ => NumberList(field) with { Blank = "Values, with spaces between them" },
+           },
+    ];
+
+    // A comma with no space after it is left in its number, to be refused: it may be a decimal mark.
+    [GeneratedRegex(@",?\s+|;\s*")]
+    private static partial Regex Separator();
+
+    private static PlanList? ListOf(IEnumerable<PlanNode> items) => items.ToList() is { Count: > 0 } some ? new PlanList(some) : null;
+
+    private static Field NumberList(Field field) => field with
+    {
+        Write = (keys, sent) => field.Path!.Set(keys, ListOf(sent.SelectMany(text => Separator().Split(text)).Select(PlanWriter.Node))),
+    };
+
+    private static List<string> FlagsOf(PlanNode? node) =>
+        [.. (node?.AsList() ?? []).Select(item => item is PlanScalar { Flag: { } flag } ? OptionText.Of(flag) : PlanWriter.Inline(item))];
+
+    private static string BlankOf(Option option, PlanNode? shared) =>
+        shared is { IsNull: false } ? $"As shared: {Shown(option, shared)}"
+        : option.Required ? ""
+        : option.Default is null ? $"Default: {option.DefaultText ?? "none"}"
+        : $"Default: {option.DefaultText ?? Shown(option, PlanWriter.Node(option.Default))}";
+
+    private static string Shown(Option option, PlanNode value) => option.Kind == OptionKind.Flag && value is PlanScalar { Flag: { } flag }
+        ? flag ? "yes" : "no"
+        : Wording.Shorten(string.Join(", ", Field.TextsOf(value)));
+
+    private Field Of(Option option, PlanPath path, PlanNode? shared)
+    {
+        var unit = option.IsTime && review.Import is { } import ? $" ({import.Trial.Unit.Key()})" : "";
+        var field = Field.For(path, plan, LabelOf(option.Name) + unit) with { Hint = option.Summary, Blank = BlankOf(option, shared) };
+        return option.Kind switch
+        {
+            OptionKind.Flag => (field with { Values = FlagsOf(path.In(plan)) }).OneOf(YesOrNo, field.Blank) with
+            {
+                Write = (keys, sent) => path.Set(keys, sent is [var flag] ? new PlanScalar(flag) : null),
+            },
+            OptionKind.Choice => field.OneOf(option.Choices.Select(Choice.Of), field.Blank),
+            OptionKind.Choices => Boxes(field, option.Choices.Select(Choice.Of), shared ?? PlanWriter.Node(option.Default)),
+            OptionKind.Columns => Boxes(field, Covariates(), shared),
+            OptionKind.Numbers => NumberList(field) with { Hint = $"{option.Summary} Put spaces between them." },
+            OptionKind.Table => field.OneOf(review.Draft.Files.Select(file => Choice.Of(file.Name)), field.Blank) with
+            {
+                Hint = $"{option.Summary} An uploaded file with the columns {Words.List(option.Fields.Select(one => one.Name))}.",
+            },
+            _ => field,
+        };
+    }
+
+    /// <summary>Boxes have no blank state, so they show what applies, wherever that is set.</summary>
+    private Field Boxes(Field field, IEnumerable<Choice> choices, PlanNode? otherwise) =>
+        (field.Path!.In(plan) is null ? field with { Values = Field.TextsOf(otherwise) } : field)
+        .AnyOf(choices, noneIsAValue: Field.TextsOf(otherwise).Count > 0);
+
+    /// <summary>The trial keeps the columns of its roles among its covariates, but nobody should adjust for the outcome.</summary>
+    private IEnumerable<Choice> Covariates()
+    {
+        var roles = Enum.GetValues<Role>().Select(role => plan.Block("data").Text(role.Key())).OfType<string>().ToHashSet(Labels.Comparer);
+        return (review.Import is { } import ? CovariateSummary.Of(import) : [])
+            .Where(covariate => covariate.Problem is null && !roles.Contains(covariate.Name))
+            .Select(covariate => Choice.Of(covariate.Name) with { Detail = DataPage.Describe(covariate) });
+    }
+}
