@@ -1,0 +1,117 @@
+using System.Buffers.Text;
+using System.Collections.Concurrent;
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+
+namespace Crossover.Web.Tests;
+
+/// <summary>An OpenID Connect provider on loopback, with the code flow and PKCE. Each of its accounts is named after its role.</summary>
+public sealed class Provider : IAsyncDisposable
+{
+    public const string Client = "crossover", Secret = "the-clients-secret";
+
+    private readonly RsaSecurityKey key = NewKey();
+    private readonly ConcurrentDictionary<string, Dictionary<string, string>> codes = new();
+    private readonly WebApplication app;
+
+    private Provider()
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0));
+        builder.Services.AddRouting();
+        app = builder.Build();
+        app.MapGet("/.well-known/openid-configuration", () => new
+        {
+            issuer = Issuer,
+            authorization_endpoint = $"{Issuer}/authorize",
+            token_endpoint = $"{Issuer}/token",
+            jwks_uri = $"{Issuer}/keys",
+        });
+        app.MapGet("/keys", Keys);
+        app.MapGet("/authorize", Accounts);
+        app.MapGet("/approve", Approve);
+        app.MapPost("/token", RedeemAsync);
+    }
+
+    public string Issuer => app.Urls.Single();
+
+    public Dictionary<string, string> Variables => new()
+    {
+        ["CROSSOVER_OIDC_AUTHORITY"] = Issuer,
+        ["CROSSOVER_OIDC_CLIENT_ID"] = Client,
+        ["CROSSOVER_OIDC_CLIENT_SECRET"] = Secret,
+    };
+
+    public static RsaSecurityKey NewKey() => new(RSA.Create(2048)) { KeyId = "one" };
+
+    public static async Task<Provider> StartAsync()
+    {
+        var provider = new Provider();
+        await provider.app.StartAsync();
+        return provider;
+    }
+
+    public string TokenFor(string role, Action<SecurityTokenDescriptor> change = null)
+    {
+        var token = new SecurityTokenDescriptor
+        {
+            Issuer = Issuer,
+            Audience = Client,
+            NotBefore = DateTime.UtcNow.AddHours(-2),
+            Expires = DateTime.UtcNow.AddHours(1),
+            SigningCredentials = new SigningCredentials(key, SecurityAlgorithms.RsaSha256),
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = $"id-of-{role}",
+                ["name"] = $"The {role}",
+                ["email"] = $"{role}@team.example",
+                ["email_verified"] = true,
+                ["roles"] = new[] { role, "staff" },
+            },
+        };
+        change?.Invoke(token);
+        return new JsonWebTokenHandler().CreateToken(token);
+    }
+
+    public ValueTask DisposeAsync() => app.DisposeAsync();
+
+    private static IResult Accounts(HttpRequest request) => Results.Content(
+        string.Join(' ', new[] { "reader", "analyst", "approver", "guest" }.Select(role =>
+            $"<a href=\"/approve{WebUtility.HtmlEncode(request.QueryString.Value)}&amp;role={role}\">{role}</a>")),
+        "text/html");
+
+    private IResult Keys()
+    {
+        var open = key.Rsa.ExportParameters(includePrivateParameters: false);
+        var (n, e) = (Base64Url.EncodeToString(open.Modulus), Base64Url.EncodeToString(open.Exponent));
+        return Results.Json(new { keys = new[] { new { kty = "RSA", use = "sig", kid = key.KeyId, n, e } } });
+    }
+
+    private IResult Approve(HttpRequest request)
+    {
+        var (code, asked) = (Guid.NewGuid().ToString(), request.Query.ToDictionary(one => one.Key, one => one.Value.ToString()));
+        codes[code] = asked;
+        return Results.Redirect($"{asked["redirect_uri"]}?code={code}&state={Uri.EscapeDataString(asked["state"])}");
+    }
+
+    private async Task<IResult> RedeemAsync(HttpRequest request)
+    {
+        var form = await request.ReadFormAsync();
+        var challenge = Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())));
+        return codes.TryRemove(form["code"], out var asked) && form["client_secret"] == Secret && asked["code_challenge"] == challenge
+            ? Results.Json(new
+            {
+                token_type = "Bearer",
+                access_token = TokenFor(asked["role"]),
+                id_token = TokenFor(asked["role"], token => token.Claims["nonce"] = asked["nonce"]),
+            })
+            : Results.BadRequest(new { error = "invalid_grant" });
+    }
+}

@@ -1,0 +1,146 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using Microsoft.IdentityModel.Tokens;
+using static System.Net.HttpStatusCode;
+
+namespace Crossover.Web.Tests;
+
+public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
+{
+    [Fact]
+    public async Task An_approver_signs_in_at_the_provider_and_the_events_have_who_did_what()
+    {
+        await desk.Api.RunAsync(Plans.Of("team"));
+        await using var tab = await SignInAsync("approver", "/studies/team/versions/1");
+        await tab.SeesAsync("As randomised, the hazard ratio");
+        Assert.Equal(0, await tab.Control("Change an assumption").CountAsync());
+        await tab.ClickAsync("Sign off");
+        await tab.Field("why").FillAsync("Approved for the submission.");
+        await tab.ClickAsync("Record my sign-off");
+        await tab.SeesAsync("Signed off by The approver <approver@team.example>");
+        await tab.ClickAsync("Sign out");
+        await tab.SeesAsync("You have signed out");
+
+        var events = (await desk.Api.GetAsync("/api/studies/team").JsonAsync()).GetProperty("events").EnumerateArray();
+        Assert.Equal(["The analyst <analyst@team.example>", "The approver <approver@team.example>"],
+            events.Select(one => one.Text("by")).Distinct());
+        Assert.StartsWith(desk.Provider.Issuer, (await tab.Page.GotoAsync(desk.Served.Origin)).Url);
+        Assert.Empty(tab.Faults);
+    }
+
+    [Fact]
+    public async Task Someone_without_a_role_signs_in_and_sees_no_study()
+    {
+        await using var tab = await SignInAsync("guest", "/");
+
+        await tab.SeesAsync("you have no role");
+        Assert.DoesNotContain(Desk.Study, await tab.Page.ContentAsync());
+    }
+
+    [Theory]
+    [InlineData("GET /api/studies", "reader analyst approver")]
+    [InlineData("GET /api/studies/seeded/versions/1/report.docx", "reader analyst approver")]
+    [InlineData("GET /studies/seeded/verify", "reader analyst approver")]
+    [InlineData("GET /api/studies/seeded/bundle", "analyst approver")]
+    [InlineData("GET /api/studies/seeded/diff?from=1&to=1", "analyst approver")]
+    [InlineData("GET /api/studies/seeded/versions/1/rows?analysis=itt", "analyst approver")]
+    [InlineData("POST /api/studies/seeded/versions/1/replays", "analyst approver")]
+    [InlineData("POST /studies/seeded/versions/1/replay", "analyst approver")]
+    [InlineData("GET /drafts/new", "analyst")]
+    [InlineData("POST /studies/seeded/versions/1/revise", "analyst")]
+    [InlineData("UPLOAD /api/runs", "analyst")]
+    [InlineData("UPLOAD /api/check", "analyst")]
+    [InlineData("POST /api/studies/seeded/versions/1/sign-offs", "approver")]
+    [InlineData("FORM /studies/seeded/sign-off/1", "approver")]
+    public async Task Each_role_may_do_only_its_part(string route, string allowed)
+    {
+        var (how, address) = (route.Split(' ')[0], route.Split(' ')[1]);
+        foreach (var role in new[] { "guest", "reader", "analyst", "approver" })
+        {
+            using var client = desk.Served.Client(desk.Provider.TokenFor(role));
+            var status = await (how switch
+            {
+                "GET" => client.GetAsync(address),
+                "UPLOAD" => client.PostAsync(address, Calls.Upload(Plans.Of("by-role"))),
+                "FORM" => client.PostAsync(address, new FormUrlEncodedContent([new("why", "Checked.")])),
+                _ => client.PostAsJsonAsync(address, new { why = "Checked." }),
+            }).StatusAsync();
+
+            Assert.True(allowed.Contains(role) ? (int)status < 400 : status == Forbidden, $"{route} gave the {role} {status}.");
+        }
+    }
+
+    [Fact]
+    public async Task A_token_that_is_missing_expired_or_not_the_providers_is_refused()
+    {
+        Action<SecurityTokenDescriptor>[] faults =
+        [
+            token => token.Expires = DateTime.UtcNow.AddHours(-1),
+            token => token.Audience = "another-application",
+            token => token.Issuer = "https://other.example",
+            token => token.SigningCredentials = new SigningCredentials(Provider.NewKey(), SecurityAlgorithms.RsaSha256),
+            token => token.SigningCredentials = null,
+            token => token.Claims.Remove("sub"),
+        ];
+        foreach (var client in faults.Select(fault => desk.Served.Client(desk.Provider.TokenFor("analyst", fault)))
+            .Append(desk.Served.Stranger()))
+        {
+            using (client)
+            {
+                await client.GetAsync("/api/studies").JsonAsync(Unauthorized);
+            }
+        }
+    }
+
+    [Fact]
+    public async Task A_draft_and_a_run_belong_to_whoever_started_them()
+    {
+        using var colleague = desk.Served.Client(desk.Provider.TokenFor("analyst", token => token.Claims["sub"] = "someone-else"));
+        using var revised = await desk.Api.PostAsync($"/studies/{Desk.Study}/versions/1/revise", null);
+        var job = await desk.Api.StartAsync(Plans.Endless("owned"));
+
+        Assert.Equal(NotFound, await colleague.GetAsync(revised.Headers.Location).StatusAsync());
+        Assert.Equal(OK, await desk.Api.GetAsync(revised.Headers.Location).StatusAsync());
+        await colleague.PostAsync($"/api/jobs/{job}/cancel", null).JsonAsync(Forbidden);
+        await desk.Api.PostAsync($"/api/jobs/{job}/cancel", null).JsonAsync(Accepted);
+        Assert.Equal("cancelled", (await desk.Api.EndOfAsync(job)).Text("status"));
+    }
+
+    [Fact]
+    public async Task Behind_a_proxy_the_way_back_and_the_cookies_follow_the_public_address_and_roles_may_be_nested()
+    {
+        var port = FreePort();
+        var command = desk.Command
+            with { Environment = new(desk.Provider.Variables) { ["CROSSOVER_OIDC_ROLES_CLAIM"] = "realm_access.roles" } };
+        using var served = await Served.StartAsync(command, "--port", $"{port}", "--url", "https://workbench.example");
+        using var proxy = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })
+        {
+            BaseAddress = new Uri($"http://127.0.0.1:{port}"),
+            DefaultRequestHeaders = { { "Host", "workbench.example" }, { "Accept", "text/html" } },
+        };
+
+        using var challenge = await proxy.GetAsync("/");
+        proxy.DefaultRequestHeaders.Authorization = new("Bearer", desk.Provider.TokenFor("analyst", token =>
+            token.Claims["realm_access"] = new Dictionary<string, object> { ["roles"] = new[] { "Reader" } }));
+
+        Assert.Contains(Uri.EscapeDataString("https://workbench.example/signin-oidc"), challenge.Headers.Location.OriginalString);
+        Assert.All(challenge.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("; secure", cookie));
+        Assert.Equal("""["reader"]""", (await proxy.GetAsync("/api/me").JsonAsync()).GetProperty("roles").ToString());
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private async Task<Tab> SignInAsync(string role, string page)
+    {
+        var tab = await Chromium.OpenAsync(desk.Served.Origin + page);
+        Assert.StartsWith(desk.Provider.Issuer, tab.Page.Url);
+        await tab.ClickAsync(role);
+        return tab;
+    }
+}
