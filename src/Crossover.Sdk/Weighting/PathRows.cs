@@ -50,7 +50,11 @@ internal static class PathRows
     }
 
     /// <summary>For each patient of the arm, the weight in each step and how many of those rows have it.</summary>
-    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm)
+    /// <param name="data">The data.</param>
+    /// <param name="weighted">Their rows with one kind of weight.</param>
+    /// <param name="arm">The arm.</param>
+    /// <param name="stride">Above 1, that many steps are pooled, at the weight of the middle one. The last step always stands alone.</param>
+    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride)
     {
         var deaths = DeathTimes(data);
         var deathsBefore = new Dictionary<WeightClock, int[]>();
@@ -63,20 +67,21 @@ internal static class PathRows
                 deathsBefore[path.Clock] = before = [CountBefore(deaths, double.Epsilon), .. path.Clock.Times.Select(time => CountBefore(deaths, Math.Max(time, double.Epsilon)))];
             }
 
-            var rows = new int[path.LastStep + 1];
-            for (var step = 0; step < path.LastStep; step++)
+            var rows = new int[(path.LastStep + stride - 1) / stride + 1];
+            for (var pool = 0; pool < rows.Length - 1; pool++)
             {
-                rows[step] = before[step + 1] - before[step];
+                rows[pool] = before[Math.Min((pool + 1) * stride, path.LastStep)] - before[pool * stride];
             }
 
             // The last piece ends with the patient, whether or not that is at a death.
             rows[^1] = Math.Max(0, CountBefore(deaths, end) - before[path.LastStep]) + 1;
             for (var k = 0; patient.StopOf(k) < end; k++)
             {
-                rows[path.Clock.StepAt(patient.StopOf(k))] += Array.BinarySearch(deaths, patient.StopOf(k)) < 0 ? 1 : 0;
+                var step = path.Clock.StepAt(patient.StopOf(k));
+                rows[step == path.LastStep ? ^1 : step / stride] += Array.BinarySearch(deaths, patient.StopOf(k)) < 0 ? 1 : 0;
             }
 
-            yield return (path.Weights(), rows);
+            yield return (stride == 1 ? path.Weights() : [.. rows.Select((_, pool) => path.At(Math.Min(pool * stride + stride / 2, path.LastStep)))], rows);
         }
     }
 

@@ -45,7 +45,8 @@ internal static class WeightDiagnostics
 
         sample.Show(() => new Table("weights", "The weights", ["Arm", "Smallest", "Mean", "Largest", "Coefficient of variation"], rows)
         {
-            Note = "Over all of the arm's weighted rows. The wider the spread, the fewer patients carry the result.",
+            Note = "Over all of the arm's weighted rows. The wider the spread, the fewer patients carry the result."
+                + (Stride(data) > 1 ? $" With so many switches, each patient's weight was read once in {Stride(data)} of them, and at the end." : ""),
         });
         if (data.CurveRows is not null)
         {
@@ -57,10 +58,13 @@ internal static class WeightDiagnostics
         }
     }
 
+    /// <summary>Reading every weight of a very large trial would take time that is quadratic in the patients.</summary>
+    private static int Stride(AdjustedData data) => data.Rows.Paths?.Max(path => path?.LastStep) is > 1000 and var steps ? steps / 100 : 1;
+
     private static Spread Summary(AdjustedData data, SurvivalRows weighted, Arm arm)
     {
         double count = 0, sum = 0, squares = 0, smallest = double.PositiveInfinity, largest = 0;
-        foreach (var (weights, rows) in WeightLimits.Tally(data, weighted, arm))
+        foreach (var (weights, rows) in WeightLimits.Tally(data, weighted, arm, Stride(data)))
         {
             for (var k = 0; k < weights.Length; k++)
             {

@@ -13,10 +13,10 @@ internal static class WeightLimits
         : data with { Rows = Limit(data, data.Rows, truncate, cap), CurveRows = Limit(data, data.CurveRows!, truncate, cap) };
 
     /// <summary>An arm's weights, in runs, each with the number of rows that have it.</summary>
-    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm)
+    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride = 1)
     {
         var weights = weighted.Weight?[data.Layout.RowsOf(arm)];
-        return weights is null ? PathRows.Tally(data, weighted, arm) : [(weights, Array.ConvertAll(weights, _ => 1))];
+        return weights is null ? PathRows.Tally(data, weighted, arm, stride) : [(weights, Array.ConvertAll(weights, _ => 1))];
     }
 
     private static SurvivalRows Limit(AdjustedData data, SurvivalRows weighted, double truncate, double? cap)

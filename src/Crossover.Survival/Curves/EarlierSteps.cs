@@ -3,7 +3,9 @@ namespace Crossover.Survival;
 /// <summary>The part of <see cref="RiskSets"/> that comes from the <see cref="WeightPath"/>s of one clock, before each path's last step.</summary>
 internal sealed class EarlierSteps
 {
+    // The paths that are summed step by step, and the long ones, by the size of their pieces' rates.
     private readonly List<(int Row, WeightPath Path)> paths = [];
+    private readonly OrderedDictionary<int, WeightSeries> series = [];
 
     // Step k is at risk in the slots after border[k], up to and including border[k + 1].
     private readonly int[] border;
@@ -27,7 +29,7 @@ internal sealed class EarlierSteps
                     byClock.Add(path.Clock, steps = new EarlierSteps(path.Clock, slots, stratum));
                 }
 
-                steps.paths.Add((i, path));
+                steps.Add(i, path);
                 entry[i] = steps.border[path.LastStep];
                 weight[i] = path.At(path.LastStep);
             }
@@ -47,6 +49,11 @@ internal sealed class EarlierSteps
             {
                 Lanes.AddScaled(byStep.Vectors(j), byRow[j][row], weights);
             }
+        }
+
+        foreach (var sweep in series.Values)
+        {
+            sweep.SumOverRows(byRow, byStep);
         }
 
         for (var j = 0; j < byRow.Count; j++)
@@ -81,6 +88,31 @@ internal sealed class EarlierSteps
             {
                 byRow[j][row] += Lanes.Dot(weights, byStep.Vectors(j));
             }
+        }
+
+        foreach (var sweep in series.Values)
+        {
+            sweep.SumOverSteps(byStep, byRow);
+        }
+    }
+
+    private void Add(int row, WeightPath path)
+    {
+        if (path.Runs() is not { } runs)
+        {
+            paths.Add((row, path));
+            return;
+        }
+
+        foreach (var (piece, log, first, end) in runs.Where(run => run.First < run.End))
+        {
+            var power = Math.ILogB(Math.Max(Math.Max(piece.Raising, piece.Lowering), 1.0 / 64)) + 1;
+            if (!series.TryGetValue(power, out var sweep))
+            {
+                series.Add(power, sweep = new WeightSeries(path.Clock, Math.ScaleB(1, power)));
+            }
+
+            sweep.Add(row, piece, log, first, end);
         }
     }
 }

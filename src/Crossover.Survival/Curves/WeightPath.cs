@@ -40,7 +40,7 @@ public readonly record struct WeightPiece(int From, int To, double Raising, doub
 /// </summary>
 public sealed class WeightPath
 {
-    // Beyond this many steps the weights are computed again at each use, so that memory stays linear in the patients.
+    // The weights of a longer path are never held all at once, so that memory stays linear in the patients.
     private const int MostStepsKept = 256;
 
     private readonly WeightPiece[] pieces;
@@ -91,6 +91,33 @@ public sealed class WeightPath
     {
         double[] scratch = [];
         return [.. MemoryMarshal.Cast<Vec, double>(EarlierWeights(ref scratch))[..LastStep], At(LastStep)];
+    }
+
+    /// <summary>
+    /// The steps before the last as runs, each with its piece and the log of the weight where that starts. The stretches between pieces
+    /// are pieces with no rates. Null when the path is better summed step by step: it is short, or may touch a limit, or is so extreme that
+    /// taking it out of a running sum would leave noise behind.
+    /// </summary>
+    internal List<(WeightPiece Piece, double Log, int First, int End)>? Runs()
+    {
+        if (LastStep <= MostStepsKept)
+        {
+            return null;
+        }
+
+        var runs = new List<(WeightPiece, double, int, int)>(pieces.Length + 2);
+        var (log, next, lowest, highest) = (0.0, 0, 0.0, 0.0);
+        foreach (var piece in pieces.Append(new WeightPiece(LastStep, LastStep, 0, 0)))
+        {
+            runs.Add((default, log, next, Math.Min(piece.From + 1, LastStep)));
+            runs.Add((piece, log, piece.From + 1, next = Math.Min(piece.To + 1, LastStep)));
+            var rise = piece.Raising * (Clock.Raising[piece.To] - Clock.Raising[piece.From]);
+            var fall = piece.Lowering * (Clock.Lowering[piece.To] - Clock.Lowering[piece.From]);
+            (lowest, highest) = (Math.Min(lowest, log - fall), Math.Max(highest, log + rise));
+            log += rise - fall;
+        }
+
+        return highest - lowest < 12 && Portable.Exp(lowest) >= least && Portable.Exp(highest) <= most ? runs : null;
     }
 
     /// <summary>The weight in each step before the last, padded with zeros. It may be in <paramref name="scratch"/>, which grows as needed.</summary>
