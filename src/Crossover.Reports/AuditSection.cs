@@ -86,7 +86,7 @@ internal static class AuditSection
             new Cell(analysis.Name)
             {
                 Detail = $"{analysis.Method} {analysis.Plugin.Version}"
-                    + (analysis.ReusedFrom is { } from ? $", computed in version {from}" : ""),
+                    + (analysis.ReusedFrom < version.Number ? $", computed in version {analysis.ReusedFrom}" : ""),
             },
             analysis.Fingerprint ?? new Cell(VersionView.StatusWithCode(analysis)) { Tone = Tone.Failure },
         ])),

@@ -19,6 +19,14 @@ public sealed class ContentTests
     }
 
     [Fact]
+    public void A_ratio_that_is_only_the_one_as_randomised_is_marked_as_such()
+    {
+        var answer = AnswerSection.Of(new VersionView(Version(Itt(), Analysis("tipping", 0.8), Analysis("tse", 0.5))));
+
+        Assert.Contains("The hazard ratio of tipping is the one as randomised", answer.Blocks.OfType<TextTable>().First().Note);
+    }
+
+    [Fact]
     public void A_version_with_no_result_still_has_a_report()
     {
         var interrupted = Itt() with { Status = AnalysisStatus.Interrupted, Result = null, Fingerprint = null };

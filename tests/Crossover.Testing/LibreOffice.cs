@@ -53,13 +53,13 @@ public static class LibreOffice
 
     private static object Value(XElement cell, List<string> strings) =>
         ((string)cell.Attribute("t"), (string)cell.Element(Main + "v")) switch
-    {
-        ("inlineStr", _) => cell.Value,
-        (_, null) => null,
-        ("s", var index) => strings[int.Parse(index, CultureInfo.InvariantCulture)],
-        (null or "n", var number) => double.Parse(number, CultureInfo.InvariantCulture),
-        (_, var text) => text,
-    };
+        {
+            ("inlineStr", _) => cell.Value,
+            (_, null) => null,
+            ("s", var index) => strings[int.Parse(index, CultureInfo.InvariantCulture)],
+            (null or "n", var number) => double.Parse(number, CultureInfo.InvariantCulture),
+            (_, var text) => text,
+        };
 
     private static XDocument Load(ZipArchiveEntry entry)
     {

@@ -91,6 +91,7 @@ internal static class AnswerSection
                 view.Main.Any(IsAsRandomised) ? "Shading marks the comparison as randomised." : null,
                 "Under each hazard ratio stands how its interval was made, and under each time its interval, where it has one.",
                 Horizons(view),
+                Unchanged(view),
                 EstimateText.Abbreviations(rows)),
         };
     }
@@ -99,6 +100,16 @@ internal static class AnswerSection
     {
         Detail = Words.Sentences(view.HasOneLevel ? null : Level(analysis), analysis.Result?.Interval),
     };
+
+    /// <summary>A tipping-point analysis, for one, answers with other estimates, and must not be read as confirming the ratio.</summary>
+    private static string? Unchanged(VersionView view)
+    {
+        var itt = view.Reference is { } reference ? HazardRatio(reference)?.Value : null;
+        var same = view.Adjusted.Where(analysis => itt is not null && HazardRatio(analysis)?.Value == itt).Select(a => a.Name).ToList();
+        return same.Count == 0
+            ? null
+            : $"The hazard ratio of {Words.Some(same)} is the one as randomised, unchanged; any other estimates are under The analyses.";
+    }
 
     private static string? Horizons(VersionView view)
     {

@@ -36,5 +36,8 @@ internal static class OptionBlocks
         !analysis.Defaults.Contains(name) && VersionView.OptionOf(analysis, name) is not null;
 
     private static string Listed(RecordedAnalysis analysis, IEnumerable<string> names) => string.Join("; ", names.Select(name =>
-        $"{name}:\u00a0{(OptionText.Of(VersionView.OptionOf(analysis, name)) is var text and not "[]" ? text : "none")}"));
+        $"{name}:\u00a0{Value(VersionView.OptionOf(analysis, name))}"));
+
+    private static string Value(object? value) =>
+        value is null ? "not\u00a0set" : OptionText.Of(value) is var text and not "[]" ? text : "none";
 }

@@ -51,6 +51,7 @@ internal sealed class WordWriter
 
     private void Blocks(IEnumerable<Block> blocks, int depth)
     {
+        var opensSection = true;
         foreach (var block in blocks)
         {
             if (block is Section section)
@@ -60,8 +61,11 @@ internal sealed class WordWriter
             }
             else
             {
-                body.Append(Leaf(block));
+                // A heading and one line of introduction should not end a page.
+                body.Append(Leaf(block, opensSection ? KeepWithNext : ""));
             }
+
+            opensSection = false;
         }
     }
 
@@ -71,10 +75,10 @@ internal sealed class WordWriter
             + $"{Run(section.Title)}<w:bookmarkEnd w:id=\"{bookmarks}\"/>",
         section.StartsPage ? "<w:pageBreakBefore/>" : "");
 
-    private string Leaf(Block block) => block switch
+    private string Leaf(Block block, string keep) => block switch
     {
-        Documents.Paragraph text => Paragraph("BodyText", Prose(text.Text, text.Lead, verbatim: text.Verbatim)),
-        Notice notice => Paragraph($"Notice{notice.Tone}", Prose(notice.Text, notice.Title, notice.Tone)),
+        Documents.Paragraph text => Paragraph("BodyText", Prose(text.Text, text.Lead, verbatim: text.Verbatim), keep),
+        Notice notice => Paragraph($"Notice{notice.Tone}", Prose(notice.Text, notice.Title, notice.Tone), keep),
         Bullets bullets => string.Concat(bullets.Items.Select(item => Paragraph("ListBullet", Run(item)))),
         Facts facts => WordTable.Of(facts),
         ShellCommand command => Paragraph("Command", Run(command.Text)),
