@@ -9,8 +9,9 @@ internal sealed class GrowthBenchmark : IBenchmark
 
     public string Name => "growth";
 
-    public string Summary => "One warm analysis with its diagnostics, in milliseconds on one thread, on simulated trials of about 12 visits a "
-        + "patient, with one covariate and two confounders, no bootstrap, and 100 draws for bimm. n log n allows 14 and 175 times the first size.";
+    public string Summary => "One warm analysis with its diagnostics, in milliseconds on one thread, on simulated trials of about 12 "
+        + "visits a patient, with one covariate and two confounders, no bootstrap, and 100 draws for bimm. n log n allows 14 and 175 times "
+        + "the first size.";
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {

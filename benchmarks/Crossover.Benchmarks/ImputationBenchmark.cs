@@ -4,7 +4,8 @@ internal sealed class ImputationBenchmark : IBenchmark
 {
     public string Name => "imputation";
 
-    public string Summary => "The methods that draw, with their default 4000 draws and 100 imputations, on trials under --shared: seconds of computing.";
+    public string Summary =>
+        "The methods that draw, with their default 4000 draws and 100 imputations, on trials under --shared: seconds of computing.";
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {
@@ -21,7 +22,8 @@ internal sealed class ImputationBenchmark : IBenchmark
         {
             var times = await Computing.TimeAsync(bench, $$$"""
                 study: imputation
-                data: {file: '{{{bench.Shared($"data/{file}.csv")}}}', id: id, arm: arm, experimental: 1, event: event, cutoff: cutoff, {{{roles}}}}
+                data: {file: '{{{bench.Shared($"data/{file}.csv")}}}', id: id, arm: arm, experimental: 1,
+                    event: event, cutoff: cutoff, {{{roles}}}}
                 analyses:
                   - {name: timed, method: {{{analysis}}}, vary: {seed: [2, 3, 4, 5]}}
                 """);

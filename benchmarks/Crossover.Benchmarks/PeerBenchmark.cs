@@ -8,18 +8,21 @@ internal sealed partial class PeerBenchmark : IBenchmark
 {
     public string Name => "peer";
 
-    public string Summary => "Six jobs of 1000 bootstrap replicates (speed/plan.yaml under --shared) beside trtswitch (speed/peer.R there), in "
-        + "median seconds on the clock. \"Warm\" is the job again in the same process with another seed; \"first\" includes compiling it.";
+    public string Summary => "Six jobs of 1000 bootstrap replicates (speed/plan.yaml under --shared) beside trtswitch (speed/peer.R "
+        + "there), in median seconds on the clock. \"Warm\" is the job again in the same process with another seed; \"first\" includes "
+        + "compiling it.";
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {
         var (peer, peerWhole) = await PeerAsync(bench);
-        var plan = (await File.ReadAllTextAsync(bench.Shared("speed/plan.yaml"))).Replace("../data", bench.Shared("data"), StringComparison.Ordinal);
+        var plan = (await File.ReadAllTextAsync(bench.Shared("speed/plan.yaml")))
+            .Replace("../data", bench.Shared("data"), StringComparison.Ordinal);
         var seeds = string.Join(", ", Enumerable.Range(2, bench.Repeats + 1));
         var repeated = AnalysisLine().Replace(plan, $"$1, vary: {{seed: [{seeds}]}}}}");
         var (all, one) = (await Computing.TimeAsync(bench, repeated), await Computing.TimeAsync(bench, repeated, "--threads", "1"));
 
-        var table = new MarkdownTable("job", "trtswitch", "Crossover, warm", "times as fast", "first", "warm, one thread", "gain from all threads");
+        var table = new MarkdownTable(
+            "job", "trtswitch", "Crossover, warm", "times as fast", "first", "warm, one thread", "gain from all threads");
         foreach (var (job, seconds) in peer)
         {
             table.Add(job, seconds, all[job].Warm, seconds / all[job].Warm, all[job].First, one[job].Warm, one[job].Warm / all[job].Warm);

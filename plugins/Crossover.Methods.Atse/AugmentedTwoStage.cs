@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Atse;
 
-/// <summary>Campbell et al.: two-stage estimation that borrows external patients, the less the more they differ from the trial's own.</summary>
+/// <summary>
+/// Campbell et al.: two-stage estimation that borrows external patients, the less the more they differ from the trial's own.
+/// </summary>
 public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
     "atse",
     "1.0.0",
@@ -27,7 +29,8 @@ public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
 })
 {
     private static readonly Option<double> Decay =
-        Option.Number("decay", 4, "How fast the external weight falls with the difference rho: it is exp(-decay |rho|).") with { AtLeast = 0 };
+        Option.Number("decay", 4, "How fast the external weight falls with the difference rho: it is exp(-decay |rho|).")
+            with { AtLeast = 0 };
 
     private static readonly StageOneModel Difference =
         new("external-difference", "the comparison with the external patients", "in the trial", patient => !patient.IsExternal);
@@ -40,14 +43,16 @@ public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
         {
             if (sample.AllSwitched(arm))
             {
-                throw new AnalysisException("all-switched", $"Everyone who progressed in {sample.Describe(arm)} switched, so there is nobody to "
-                    + "compare with the switchers or the external patients. Use eca, rpsftm, or tse with `all_switched: common-effect`.");
+                throw new AnalysisException("all-switched", $"Everyone who progressed in {sample.Describe(arm)} switched, so there is "
+                    + "nobody to compare with the switchers or the external patients. Use eca, rpsftm, or tse with `all_switched: "
+                    + "common-effect`.");
             }
 
             // The external patients are controls, so they say nothing of switches out of the experimental arm.
             adjustment = arm == Arm.Control
                 ? Borrow(sample, adjustment, fromSwitch)
-                : adjustment.StageTwo(arm, sample.Wald(sample.StageOne(sample[arm], StageOneModel.OfSwitching(arm)), 0, sign: -1), fromSwitch);
+                : adjustment.StageTwo(
+                    arm, sample.Wald(sample.StageOne(sample[arm], StageOneModel.OfSwitching(arm)), 0, sign: -1), fromSwitch);
         }
 
         sample.ShowDelays();

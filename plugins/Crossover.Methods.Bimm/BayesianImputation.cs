@@ -34,7 +34,9 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
         var longest = progressed.Max(patient => patient.Time - patient.Baseline);
         double[] cuts = [.. sample.Get(Cuts) ?? [longest / 4, longest / 2, 3 * longest / 4]];
         var switchers = new HazardPosterior(cuts, progressed.Where(patient => patient.Switched), sample.Year);
-        var others = sample.AllSwitched(Arm.Control) ? null : new HazardPosterior(cuts, progressed.Where(patient => !patient.Switched), sample.Year);
+        var others = sample.AllSwitched(Arm.Control)
+            ? null
+            : new HazardPosterior(cuts, progressed.Where(patient => !patient.Switched), sample.Year);
         if (others is null)
         {
             sample.Warn("all-switched", "Every control patient who progressed switched, so the hazard without switching was taken as the "
@@ -67,9 +69,14 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
         }
     }
 
-    /// <summary>Each switcher's time since the secondary baseline becomes the one with the same cumulative hazard without switching.</summary>
-    private static AdjustedData Move(Sample sample, StepHazard switched, StepHazard unswitched) => sample.Observed.Replace(Arm.Control, (patient, _) =>
-        (patient.Switched ? patient.Baseline + unswitched.TimeAt(switched.Cumulative(patient.Time - patient.Baseline)) : patient.Time, patient.Event));
+    /// <summary>
+    /// Each switcher's time since the secondary baseline becomes the one with the same cumulative hazard without switching.
+    /// </summary>
+    private static AdjustedData Move(Sample sample, StepHazard switched, StepHazard unswitched) =>
+        sample.Observed.Replace(Arm.Control, (patient, _) =>
+            patient.Switched
+                ? (patient.Baseline + unswitched.TimeAt(switched.Cumulative(patient.Time - patient.Baseline)), patient.Event)
+                : (patient.Time, patient.Event));
 
     /// <summary>With nobody to compare with, the hazard without switching is the switchers' over exp(b), iterated from b = 0.</summary>
     private static AdjustedData UnderCommonEffect(Sample sample, StepHazard switched)
@@ -87,6 +94,7 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
             tried.Add(fit[0]);
         }
 
-        throw new AnalysisException("not-converged", "With everyone switched, the hazard ratio did not settle. Use rpsftm, which assumes the same.");
+        throw new AnalysisException(
+            "not-converged", "With everyone switched, the hazard ratio did not settle. Use rpsftm, which assumes the same.");
     }
 }

@@ -27,7 +27,8 @@ public sealed class ExternalControlArm() : Method(new MethodDeclaration(
         var everyone = columns.Complete([.. sample.External, .. sample.Control, .. sample.Experimental], Model);
         var inTrial = Array.ConvertAll(everyone, patient => !patient.IsExternal);
         var fit = sample.Fit(Model, settings => Logistic.Fit(inTrial, columns.At(everyone), settings));
-        sample.Tolerate(fit, Model, "No weights can make the two groups alike in that. Leave the column out, or restrict both to where they overlap.");
+        sample.Tolerate(
+            fit, Model, "No weights can make the two groups alike in that. Leave the column out, or restrict both to where they overlap.");
 
         var external = Array.FindAll(everyone, patient => patient.IsExternal);
         var weights = fit.Odds()[..external.Length];

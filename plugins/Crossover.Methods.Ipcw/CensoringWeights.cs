@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Ipcw;
 
-/// <summary>Robins and Finkelstein (2000): those who stay in their arm stand in for like patients who were censored for switching.</summary>
+/// <summary>
+/// Robins and Finkelstein (2000): those who stay in their arm stand in for like patients who were censored for switching.
+/// </summary>
 public sealed class CensoringWeights() : Method(new MethodDeclaration(
     "ipcw",
     "1.0.0",
@@ -19,7 +21,9 @@ public sealed class CensoringWeights() : Method(new MethodDeclaration(
 })
 {
     private static readonly Option<string> SwitchModel = Option.Choice(
-        "switch_model", ["cox", "logistic"], "The model of switching: Cox, or pooled logistic with a decision at the end of each interval.");
+        "switch_model",
+        ["cox", "logistic"],
+        "The model of switching: Cox, or pooled logistic with a decision at the end of each interval.");
 
     protected override Adjustment Adjust(Sample sample) => new(sample.Get(SwitchModel) == "cox"
         ? SwitchWeights.FromCoxModels(sample)

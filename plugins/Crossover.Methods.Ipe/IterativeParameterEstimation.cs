@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Ipe;
 
-/// <summary>Branson and Whitehead (2002): psi is the effect that a parametric model finds once that same effect is taken off the switchers.</summary>
+/// <summary>
+/// Branson and Whitehead (2002): psi is the effect that a parametric model finds once that same effect is taken off the switchers.
+/// </summary>
 public sealed class IterativeParameterEstimation() : Method(new MethodDeclaration(
     "ipe",
     "1.0.0",

@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Msm;
 
-/// <summary>Hernán, Brumback and Robins (2000): weights make switching independent of prognosis, and the Cox model then allows for it.</summary>
+/// <summary>
+/// Hernán, Brumback and Robins (2000): weights make switching independent of prognosis, and the Cox model then allows for it.
+/// </summary>
 public sealed class MarginalStructural() : Method(new MethodDeclaration(
     "msm",
     "1.0.0",
@@ -13,7 +15,8 @@ public sealed class MarginalStructural() : Method(new MethodDeclaration(
         "Among patients of every kind, some switch and some do not.",
         "The model of switching is right, and switching changes the hazard by one ratio whenever it happens.",
     ],
-    ThreeState = "In the weighted data it assumes Markov crossover, as a time-varying covariate does, and it uses the data after the switch.",
+    ThreeState =
+        "In the weighted data it assumes Markov crossover, as a time-varying covariate does, and it uses the data after the switch.",
     Needs = SwitchWeights.Needs,
     Options = SwitchWeights.Options,
 })
@@ -25,6 +28,7 @@ public sealed class MarginalStructural() : Method(new MethodDeclaration(
         (string, Func<Arm, bool, bool>) afterSwitch = ("after the switch", (_, after) => after);
         return new Adjustment(sample.SwitchingArms.Length < 2
             ? weighted.WithTerms(randomised, afterSwitch)
-            : weighted.WithTerms(randomised, afterSwitch, ("after the switch, experimental", (arm, after) => after && arm == Arm.Experimental)));
+            : weighted.WithTerms(
+                randomised, afterSwitch, ("after the switch, experimental", (arm, after) => after && arm == Arm.Experimental)));
     }
 }

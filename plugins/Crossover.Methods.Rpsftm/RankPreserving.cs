@@ -30,7 +30,9 @@ public sealed class RankPreserving() : Method(new MethodDeclaration(
         "test", ["logrank", "cox", "aft"], "How the untreated arms are compared. `cox` and `aft` are Wald tests with the covariates.");
 
     private static readonly Option<string> Exposure = Option.Choice(
-        "exposure", ["group", OnTreatment], "Whether all time from the first dose counts as treated, or only the time up to `treatment_end`.");
+        "exposure",
+        ["group", OnTreatment],
+        "Whether all time from the first dose counts as treated, or only the time up to `treatment_end`.");
 
     protected override Adjustment Adjust(Sample sample)
     {
@@ -73,11 +75,12 @@ public sealed class RankPreserving() : Method(new MethodDeclaration(
     {
         var patients = trial.Patients;
         if (options.Get(Exposure) == OnTreatment && trial.Has(DataRole.TreatmentEnd) && trial.Has(DataRole.Switch)
-            && Enumerable.Range(0, patients.Count).Where(i => patients.Arm[i] == Arm.Control && patients.TreatmentEnd[i] < patients.Switch[i])
+            && Enumerable.Range(0, patients.Count)
+                .Where(i => patients.Arm[i] == Arm.Control && patients.TreatmentEnd[i] < patients.Switch[i])
                 .ToArray() is [var first, ..] early)
         {
-            yield return $"`treatment_end` comes before the switch for {early.Length} of the control arm, such as patient {patients.Ids[first]}. "
-                + "It must be the end of the experimental treatment, which a switcher starts at the switch.";
+            yield return $"`treatment_end` comes before the switch for {early.Length} of the control arm, such as patient "
+                + $"{patients.Ids[first]}. It must be the end of the experimental treatment, which a switcher starts at the switch.";
         }
     }
 

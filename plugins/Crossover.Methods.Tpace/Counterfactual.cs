@@ -10,7 +10,9 @@ internal sealed class Counterfactual(Sample sample)
         Option.Flag("naive", false, "Rescale every time, censored or not, and keep every event flag.");
 
     public static readonly Option<string> Censoring = Option.Choice(
-        "censoring", ["cutoff", "fitted"], "Under `effect: 1`, what censors a moved event: the cutoff, or a draw from the trial's censoring.");
+        "censoring",
+        ["cutoff", "fitted"],
+        "Under `effect: 1`, what censors a moved event: the cutoff, or a draw from the trial's censoring.");
 
     private readonly Arm arm = sample.Get(Effect) == 1 ? Arm.Control : Arm.Experimental;
 
@@ -23,7 +25,8 @@ internal sealed class Counterfactual(Sample sample)
     private KaplanMeier ReverseCurve => field ??= KaplanMeier.ByStratum(new SurvivalRows(
         [.. sample.Observed.Patients.Select(patient => patient.Time)], [.. sample.Observed.Patients.Select(patient => !patient.Event)]))[0];
 
-    public static bool NeedsCutoff(Options options) => options.Get(Effect) == 1 && !options.Get(Naive) && options.Get(Censoring) == "cutoff";
+    public static bool NeedsCutoff(Options options) =>
+        options.Get(Effect) == 1 && !options.Get(Naive) && options.Get(Censoring) == "cutoff";
 
     /// <summary>One imputation, which serves for every g.</summary>
     public Func<double, AdjustedData> Draw()
@@ -63,7 +66,7 @@ internal sealed class Counterfactual(Sample sample)
         var second = Array.FindAll(sample.Experimental, patient => !double.IsNaN(patient.Phase));
         var mean = second.Sum(patient => patient.Time - patient.Phase) / second.Count(patient => patient.Event);
         return Array.ConvertAll(sample.Experimental, patient =>
-            (patient.Event || double.IsNaN(patient.Phase) ? patient.Time : patient.Time + mean * sample.Random.Exponential(), patient.Time));
+            (patient.Time + (patient.Event || double.IsNaN(patient.Phase) ? 0 : mean * sample.Random.Exponential()), patient.Time));
     }
 
     /// <summary>Steers a binary search of a falling curve to its first value below a level.</summary>

@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Tpace;
 
-/// <summary>Tipping point analysis by counterfactual elicitation: how much of a two-phase regimen's benefit rests on its second phase.</summary>
+/// <summary>
+/// Tipping point analysis by counterfactual elicitation: how much of a two-phase regimen's benefit rests on its second phase.
+/// </summary>
 public sealed class TippingPoints() : Method(new MethodDeclaration(
     "tpace",
     "1.0.0",
@@ -13,13 +15,15 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
         "The first phase, and who reaches the second, would stay as they were. Those who reach it are not randomised groups.",
         "Censoring would stay as it was. Under `effect: 2`, time in the second phase is exponential.",
     ],
-    ThreeState = "The start of the second phase takes the place of crossover. It assumes semi-Markov crossover, and uses the data after it.",
+    ThreeState =
+        "The start of the second phase takes the place of crossover. It assumes semi-Markov crossover, and uses the data after it.",
     Needs = [new(DataRole.Phase, "to know when the second phase starts")],
     Options = [Counterfactual.Effect, Counterfactual.Naive, Counterfactual.Censoring, Imputations],
 })
 {
     private static readonly Option<int> Imputations =
-        Option.WholeNumber("imputations", 100, "How many times to repeat the search, where times are drawn.") with { AtLeast = 1, AtMost = 100_000 };
+        Option.WholeNumber("imputations", 100, "How many times to repeat the search, where times are drawn.")
+            with { AtLeast = 1, AtMost = 100_000 };
 
     protected override Adjustment Adjust(Sample sample)
     {
@@ -34,7 +38,8 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
             searches[k] = new TippingSearch(sample, counterfactual.Draw(), counterfactual.Direction);
         }
 
-        var adjustment = new Adjustment(sample.Observed).With("hr_phase1", sample.Ratio(phases, 1)).With("hr_phase2", sample.Ratio(phases, 0));
+        var adjustment = new Adjustment(sample.Observed)
+            .With("hr_phase1", sample.Ratio(phases, 1)).With("hr_phase2", sample.Ratio(phases, 0));
         return TippingSummary.AddTo(adjustment, sample, searches);
     }
 
@@ -42,7 +47,8 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
     {
         if (Counterfactual.NeedsCutoff(options) && !trial.Has(DataRole.Cutoff))
         {
-            yield return "tpace needs `cutoff` to censor the events that it moves. Add `cutoff` to the plan's `data`, or set `censoring: fitted`.";
+            yield return "tpace needs `cutoff` to censor the events that it moves. Add `cutoff` to the plan's `data`, or set `censoring: "
+                + "fitted`.";
         }
     }
 }

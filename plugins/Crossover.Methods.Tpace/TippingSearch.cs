@@ -8,16 +8,17 @@ internal sealed class TippingSearch
     public TippingSearch(Sample sample, Func<double, AdjustedData> trialAt, int direction)
     {
         TrialAt = trialAt;
-        for (var hundredths = 100; hundredths is > 0 and <= 100 * LargestFactor && (Significance is null || Neutral is null); hundredths += direction)
+        for (var k = 100; k is > 0 and <= 100 * LargestFactor && (Significance is null || Neutral is null); k += direction)
         {
-            Last = hundredths / 100.0;
+            Last = k / 100.0;
             var data = trialAt(Last);
             if (Significance is null && !(Math.Abs(data.LogRank()) >= sample.CriticalZ))
             {
                 Significance = (Last, Ratio(data.Cox(variance: false)));
             }
 
-            if (Neutral is null && ByPhase(data, variance: false) is { Converged: true } phases && phases.Status[0] != TermStatus.Aliased && phases[0] >= 0)
+            if (Neutral is null && ByPhase(data, variance: false) is { Converged: true } phases && phases.Status[0] != TermStatus.Aliased
+                && phases[0] >= 0)
             {
                 Neutral = (Last, Ratio(data.Cox(variance: false)));
             }

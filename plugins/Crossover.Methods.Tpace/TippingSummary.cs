@@ -24,11 +24,13 @@ internal static class TippingSummary
                 "imputations",
                 $"The tipping points over {searches.Length} imputations",
                 ["Estimate", "Mean", "Standard deviation", "Smallest", "Largest"],
-                [.. found.Select(one => new TableRow(one.Label, [one.Values.Average(), Deviation(one.Values), one.Values[0], one.Values[^1]]))])
+                [.. found.Select(one =>
+                    new TableRow(one.Label, [one.Values.Average(), Deviation(one.Values), one.Values[0], one.Values[^1]]))])
             { Note = "This spread, and the limits without a bootstrap, come from the drawn times alone. They are not confidence limits." });
         }
 
-        ShowCurves(sample, searches, [new Marker(found[0].Values.Average(), "significance"), new Marker(found[2].Values.Average(), "neutral")]);
+        ShowCurves(
+            sample, searches, [new Marker(found[0].Values.Average(), "significance"), new Marker(found[2].Values.Average(), "neutral")]);
         return found.Aggregate(adjustment, (so, one) => so.With(one.Name, searches.Length == 1 || double.IsNaN(one.Values[0])
             ? new Estimate(one.Values.Average())
             : new Estimate(one.Values.Average(), Quantiles.OfSorted(one.Values, tail), Quantiles.OfSorted(one.Values, 1 - tail))));
@@ -83,7 +85,8 @@ internal static class TippingSummary
         });
 
         Series Curve(string name, Func<AdjustedData, double> value) =>
-            new(name, SeriesKind.Line, factors, [.. factors.Select(g => searches.Take(MostCurvesAveraged).Average(search => value(search.TrialAt(g))))]);
+            new(name, SeriesKind.Line, factors,
+                [.. factors.Select(g => searches.Take(MostCurvesAveraged).Average(search => value(search.TrialAt(g))))]);
     }
 
     private static double Deviation(double[] values)

@@ -1,6 +1,8 @@
 namespace Crossover.Methods.Tse;
 
-/// <summary>Latimer et al. (2014): treats progression as a second baseline, and the choice to switch then as an observational study.</summary>
+/// <summary>
+/// Latimer et al. (2014): treats progression as a second baseline, and the choice to switch then as an observational study.
+/// </summary>
 public sealed class SimpleTwoStage() : Method(new MethodDeclaration(
     "tse",
     "1.0.0",
@@ -50,7 +52,8 @@ public sealed class SimpleTwoStage() : Method(new MethodDeclaration(
                 "all-switched", $"{cause} Set `all_switched: common-effect` to take psi from the randomised comparison, or use rpsftm.");
         }
 
-        sample.Warn("all-switched", $"{cause} psi was taken from ipe, so the result assumes that switchers gain as much as the experimental arm.");
+        sample.Warn(
+            "all-switched", $"{cause} psi was taken from ipe, so the result assumes that switchers gain as much as the experimental arm.");
         var psi = CommonEffect.FixedPoint(sample).KeepingRandomisedP(sample);
         return arm == Arm.Control ? psi : new Estimate(-psi.Value, -psi.Upper, -psi.Lower);
     }

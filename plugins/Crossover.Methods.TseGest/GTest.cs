@@ -41,15 +41,16 @@ internal sealed class GTest
         {
             throw new AnalysisException(switches == 0 ? "switch-outside-window" : "all-switched", switches == 0
                 ? $"Nobody in {sample.Describe(arm)} switched within the `window`. Widen it, or leave it out."
-                : $"In {sample.Describe(arm)} every interval from progression on that ends in a decision ends in a switch, so there is nothing "
-                    + "to compare. This method needs visits at which patients did not switch: give `start` or `visits`, or use tse or rpsftm.");
+                : $"In {sample.Describe(arm)} every interval from progression on that ends in a decision ends in a switch, so there is "
+                    + "nothing to compare. This method needs visits at which patients did not switch: give `start` or `visits`, or use tse "
+                    + "or rpsftm.");
         }
 
         decisions.WarnOfWindow(window);
         if (!sample.IsReplicate && Array.FindAll(progressed, window.IsMissedBy) is { Length: > 0 } late)
         {
-            sample.Warn("switch-outside-window", $"The `window` closes before the switch of {Words.Patients(late)}. Their times are rescaled, but "
-                + "those decisions do not count towards psi. Widen `window` to use them.");
+            sample.Warn("switch-outside-window", $"The `window` closes before the switch of {Words.Patients(late)}. Their times are "
+                + "rescaled, but those decisions do not count towards psi. Widen `window` to use them.");
         }
     }
 
@@ -92,7 +93,8 @@ internal sealed class GTest
             WithoutResidual();
             var fit = sample.Tolerate(WithResidual(psi), decisions.Name, "Try fewer confounders, a smaller `spline_df`, or a `window`.");
             var title = $"The model of switching at the estimate, {Words.Of(arm)} arm";
-            var note = $"Fitted to {decisions.Rows.Count} intervals from progression on. At the estimate the residual's coefficient is about 0.";
+            var note =
+                $"Fitted to {decisions.Rows.Count} intervals from progression on. At the estimate the residual's coefficient is about 0.";
             sample.Show(fit, Words.For(arm, "switching-model"), title, isCox ? "Hazard ratio" : "Odds ratio", note);
         }
     }
@@ -101,16 +103,22 @@ internal sealed class GTest
     {
         var residuals = Residuals(psi);
         Term[] all = [new("residual", Array.ConvertAll(owner, patient => residuals[patient])), .. terms];
-        return sample.Fit(Words.For(arm, "g-test"), settings => FitModel(all, settings with { Variance = true, Cluster = decisions.Member }));
+        return sample.Fit(
+            Words.For(arm, "g-test"), settings => FitModel(all, settings with { Variance = true, Cluster = decisions.Member }));
     }
 
-    private Fit WithoutResidual() => sample.Fit(Words.For(arm, "g-test-null"), settings => FitModel(terms, settings with { Variance = false }))
-        is { Converged: true } fit ? fit : throw new AnalysisException("not-converged", "The model of switching did not converge. Try fewer confounders.");
+    private Fit WithoutResidual() =>
+        sample.Fit(Words.For(arm, "g-test-null"), settings => FitModel(terms, settings with { Variance = false }))
+        is { Converged: true } fit
+            ? fit
+            : throw new AnalysisException("not-converged", "The model of switching did not converge. Try fewer confounders.");
 
     private Fit FitModel(Term[] model, FitSettings settings) =>
         isCox ? Cox.Fit(decisions.Rows, model, sample.Ties, settings) : Logistic.Fit(decisions.Rows.Event, model, settings);
 
-    /// <summary>The null Cox model's residuals of time since the secondary baseline, rescaled from the switch and recensored on that clock.</summary>
+    /// <summary>
+    /// The null Cox model's residuals of time since the secondary baseline, rescaled from the switch and recensored on that clock.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Residuals(double psi)
     {
@@ -126,6 +134,7 @@ internal sealed class GTest
             (time[i], died[i]) = (double.MinNative(untreated, limit), patient.Event & !SurvivalTime.IsLater(untreated, limit));
         }
 
-        return Cox.Fit(new SurvivalRows(time, died) { Stratum = strata }, [], sample.Ties, new FitSettings { Variance = false }).MartingaleResiduals();
+        return Cox.Fit(new SurvivalRows(time, died) { Stratum = strata }, [], sample.Ties, new FitSettings { Variance = false })
+            .MartingaleResiduals();
     }
 }

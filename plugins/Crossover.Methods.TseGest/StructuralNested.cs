@@ -1,6 +1,8 @@
 namespace Crossover.Methods.TseGest;
 
-/// <summary>Latimer et al. (2020): two-stage estimation with psi from g-estimation, for switches that come some time after progression.</summary>
+/// <summary>
+/// Latimer et al. (2020): two-stage estimation with psi from g-estimation, for switches that come some time after progression.
+/// </summary>
 public sealed class StructuralNested() : Method(new MethodDeclaration(
     "tse-gest",
     "1.0.0",
@@ -39,7 +41,8 @@ public sealed class StructuralNested() : Method(new MethodDeclaration(
         foreach (var (arm, psi) in roots)
         {
             psi.WarnOfJump(sample, at => roots
-                .Aggregate(new Adjustment(sample.Observed), (so, one) => so.StageTwo(one.Arm, new(one.Arm == arm ? at : one.Psi.Value), fromSwitch: true))
+                .Aggregate(new Adjustment(sample.Observed), (so, one) =>
+                    so.StageTwo(one.Arm, new(one.Arm == arm ? at : one.Psi.Value), fromSwitch: true))
                 .Data);
         }
 

@@ -8,7 +8,9 @@ public interface IMethod
 {
     MethodDeclaration Declaration { get; }
 
-    /// <summary>Decides, before anything is recorded, whether the analysis can run, and settles the defaults that follow from the data.</summary>
+    /// <summary>
+    /// Decides, before anything is recorded, whether the analysis can run, and settles the defaults that follow from the data.
+    /// </summary>
     /// <param name="trial">The data.</param>
     /// <param name="options">What the plan gave. Each value already fits its declaration.</param>
     Readiness Check(Trial trial, Options options);

@@ -28,7 +28,8 @@ public static class CommonOptions
         Option.Columns("confounders", "Columns that bear on both switching and survival. They enter only the model that adjusts.");
 
     public static Option<bool> Recensor { get; } =
-        Option.Flag("recensor", true, "Censor everyone in a rescaled arm at the earliest time at which the data cut could have hidden them.");
+        Option.Flag(
+            "recensor", true, "Censor everyone in a rescaled arm at the earliest time at which the data cut could have hidden them.");
 
     public static Option<string> Distribution { get; } = Option.Choice(
         "distribution", ["weibull", "exponential", "lognormal", "loglogistic"], "The distribution in accelerated failure time models.");
@@ -47,7 +48,8 @@ public static class CommonOptions
     /// <summary>What goes with <see cref="Recensor"/>.</summary>
     public static DataNeed CutoffToRecensor { get; } = new(DataRole.Cutoff, "to recensor") { WhenOption = "recensor", WhenValue = true };
 
-    internal static Option<string> Ties { get; } = Option.Choice("ties", ["efron", "breslow"], "How Cox models treat events at the same time.");
+    internal static Option<string> Ties { get; } = Option.Choice(
+        "ties", ["efron", "breslow"], "How Cox models treat events at the same time.");
 
     internal static Option<double?> Horizon { get; } =
         Option.OptionalNumber("horizon", "The time up to which restricted mean survival runs.")

@@ -14,7 +14,8 @@ public sealed class Sample
         : this(population, context, population.Control, population.Experimental, population.External) => Findings = new Findings();
 
     internal Sample(Sample original, int replicate, Patient[] control, Patient[] experimental, Patient[] external)
-        : this(original.Population, original.Context, control, experimental, external) => (this.original, this.replicate) = (original, replicate);
+        : this(original.Population, original.Context, control, experimental, external) =>
+            (this.original, this.replicate) = (original, replicate);
 
     private Sample(Population population, AnalysisContext context, Patient[] control, Patient[] experimental, Patient[] external)
     {
@@ -109,7 +110,9 @@ public sealed class Sample
         }
     }
 
-    /// <summary>Fits a model, starting from its last fit in this sample or else in the trial itself. A replicate's fit has no variance.</summary>
+    /// <summary>
+    /// Fits a model, starting from its last fit in this sample or else in the trial itself. A replicate's fit has no variance.
+    /// </summary>
     /// <param name="model">A name that tells it from the method's other models.</param>
     /// <param name="fit">Does the fitting, with the settings that it is given.</param>
     public TFit Fit<TFit>(string model, Func<FitSettings, TFit> fit)

@@ -19,7 +19,9 @@ public sealed record LungTrial(int Seed = 1, int Patients = 400)
     /// <summary>Every time is written as days over this: 365.25 gives years.</summary>
     public double DaysPerUnit { get; init; } = 1;
 
-    /// <summary>The chance that a control patient with an ECOG score of 0 switches at a visit in the window. It halves with each point.</summary>
+    /// <summary>
+    /// The chance that a control patient with an ECOG score of 0 switches at a visit in the window. It halves with each point.
+    /// </summary>
     public double Switching { get; init; } = 0.6;
 
     /// <summary>A row for each patient.</summary>
@@ -32,14 +34,17 @@ public sealed record LungTrial(int Seed = 1, int Patients = 400)
         "id,day,ecog",
         Courses(external: false).SelectMany(c => c.Visits.Select(visit => Invariant($"{c.Id},{Time(visit.Day)},{visit.Ecog}"))));
 
-    /// <summary>Both in one: a row for each interval between visits. External patients had the control treatment, and never switch.</summary>
+    /// <summary>
+    /// Both in one: a row for each interval between visits. External patients had the control treatment, and never switch.
+    /// </summary>
     public string IntervalRows(bool external = false) => Csv(
         "id,arm,start,stop,died,ecog,cutoff,progression,switch,maintenance,age,poor,region",
         Courses(external).SelectMany(c => c.Visits.Select((visit, k) => k + 1 < c.Visits.Count
             ? Invariant($"{c.Id},{c.Arm},{Time(visit.Day)},{Time(c.Visits[k + 1].Day)},0,{visit.Ecog},{Shared(c)}")
             : Invariant($"{c.Id},{c.Arm},{Time(visit.Day)},{Time(c.End)},{(c.Died ? 1 : 0)},{visit.Ecog},{Shared(c)}"))));
 
-    private static string Csv(string header, IEnumerable<string> rows) => new StringBuilder(header).Append('\n').AppendJoin('\n', rows).Append('\n').ToString();
+    private static string Csv(string header, IEnumerable<string> rows) =>
+        new StringBuilder(header).Append('\n').AppendJoin('\n', rows).Append('\n').ToString();
 
     private string Time(double days) => double.IsNaN(days) ? "" : Invariant($"{days / DaysPerUnit:R}");
 

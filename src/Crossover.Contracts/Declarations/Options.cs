@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Crossover.Contracts;
 
-/// <summary>The values of a plugin's options, by name. <see cref="OptionKind"/> says which type holds each. In JSON it is an object.</summary>
+/// <summary>
+/// The values of a plugin's options, by name. <see cref="OptionKind"/> says which type holds each. In JSON it is an object.
+/// </summary>
 [JsonConverter(typeof(OptionsJsonConverter))]
 public sealed class Options
 {

@@ -1,10 +1,14 @@
 namespace Crossover.Sdk;
 
-/// <summary>The model in which the experimental treatment stretches everyone's time by one factor, exp(−psi), whenever they take it.</summary>
+/// <summary>
+/// The model in which the experimental treatment stretches everyone's time by one factor, exp(−psi), whenever they take it.
+/// </summary>
 public static class CommonEffect
 {
     public static Option<double> SwitcherEffect { get; } = Option.Number(
-        "switcher_effect", 1, "The effect in control patients who switch, as a multiple of psi. Below 1 they gain less than the experimental arm.")
+        "switcher_effect",
+        1,
+        "The effect in control patients who switch, as a multiple of psi. Below 1 they gain less than the experimental arm.")
         with { AtLeast = 0, AtMost = 10 };
 
     /// <summary>
@@ -17,11 +21,16 @@ public static class CommonEffect
     public static AdjustedData Untreated(this Sample sample, double psi) =>
         Unswitch(sample, psi).Rescale(Arm.Experimental, Portable.Exp(psi)).Data;
 
-    /// <summary>The psi that an accelerated failure time model of the unswitched data gives back: psi = −(the coefficient of arm).</summary>
+    /// <summary>
+    /// The psi that an accelerated failure time model of the unswitched data gives back: psi = −(the coefficient of arm).
+    /// </summary>
     public static Psi FixedPoint(Sample sample)
     {
         // Plain iteration can cycle under recensoring, so the fixed point is sought as a root.
-        var psi = Psi.Solve(sample, at => sample.Unswitched(at).Aft(variance: false) is var fit && fit.Estimates(0) ? at + fit[0] : double.NaN, isTest: false);
+        var psi = Psi.Solve(
+            sample,
+            at => sample.Unswitched(at).Aft(variance: false) is var fit && fit.Estimates(0) ? at + fit[0] : double.NaN,
+            isTest: false);
         if (!sample.IsReplicate)
         {
             var fit = sample.Require(sample.Unswitched(psi.Value).Aft(variance: true), "the accelerated failure time model");

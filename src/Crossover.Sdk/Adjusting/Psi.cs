@@ -20,7 +20,8 @@ public sealed class Psi
     public Estimate Estimate { get; }
 
     /// <summary>
-    /// Finds the root nearest 0, reports every other, and shows the function. A replicate only brackets a root outward from the trial's own.
+    /// Finds the root nearest 0, reports every other, and shows the function. A replicate only brackets a root outward from the trial's
+    /// own.
     /// </summary>
     /// <param name="sample">The sample.</param>
     /// <param name="function">A step function of psi, which is NaN where it is not defined.</param>
@@ -83,13 +84,14 @@ public sealed class Psi
             && below.Estimates(0) && above.Estimates(0) && Portable.Exp(Math.Abs(above[0] - below[0])) > 1.01)
         {
             sample.Warn("unstable-at-root", $"The hazard ratio is {Words.Number(Portable.Exp(below[0]))} just below psi = "
-                + $"{Words.Number(Value)} and {Words.Number(Portable.Exp(above[0]))} just above it, where one event changes its place or is "
-                + "recensored. Either is as good as the other: report both, and compare `recensor: false`.");
+                + $"{Words.Number(Value)} and {Words.Number(Portable.Exp(above[0]))} just above it, where one event changes its place or "
+                + "is recensored. Either is as good as the other: report both, and compare `recensor: false`.");
         }
     }
 
     private static AnalysisException NoRoot(string name) => new(
         "no-root",
-        $"No value of {name} from -6 to 6 solves the estimating equation, so these data do not identify the effect of treatment. The groups "
-        + "may have had almost the same exposure, or recensoring may leave too few events: try `recensor: false`, or another method.");
+        $"No value of {name} from -6 to 6 solves the estimating equation, so these data do not identify the effect of treatment. The "
+        + "groups may have had almost the same exposure, or recensoring may leave too few events: try `recensor: false`, or another "
+        + "method.");
 }

@@ -8,21 +8,22 @@ internal static class PsiDiagnostics
         var name = Words.For(arm, "psi", '_');
         if (roots.Length > 1)
         {
-            sample.Warn("several-roots", $"The estimating equation has {roots.Length} roots for {name}: {string.Join(", ", roots.Select(Words.Number))}. "
-                + "The one nearest 0 was used. If they lie far apart the data do not decide between them: look at the plot against psi, "
-                + "and compare `recensor: false` or another method.");
+            sample.Warn("several-roots", $"The estimating equation has {roots.Length} roots for {name}: "
+                + $"{string.Join(", ", roots.Select(Words.Number))}. The one nearest 0 was used. If they lie far apart the data do not "
+                + "decide between them: look at the plot against psi, and compare `recensor: false` or another method.");
         }
 
         if (isTest && (psi.Lower is null || psi.Upper is null))
         {
             var open = psi.Lower is not null ? "upper limit" : psi.Upper is not null ? "lower limit" : "lower or upper limit";
-            sample.Warn("open-interval", $"The test gives {name} no {open} within -6 to 6, so the data cannot rule out a very large effect. "
-                + "Treat the estimate as weak, and compare `recensor: false` or another method.");
+            sample.Warn("open-interval", $"The test gives {name} no {open} within -6 to 6, so the data cannot rule out a very large "
+                + "effect. Treat the estimate as weak, and compare `recensor: false` or another method.");
         }
-        else if (isTest && grid.Points.Any(point => Math.Abs(point.Value) < sample.CriticalZ && (point.X < psi.Lower || point.X > psi.Upper)))
+        else if (isTest
+            && grid.Points.Any(point => Math.Abs(point.Value) < sample.CriticalZ && (point.X < psi.Lower || point.X > psi.Upper)))
         {
-            sample.Warn("open-interval", $"Beyond a limit of {name} the test accepts again, as it can when recensoring leaves few events. That "
-                + "limit is only the outermost crossing, and does not bound the effect: look at the plot against psi.");
+            sample.Warn("open-interval", $"Beyond a limit of {name} the test accepts again, as it can when recensoring leaves few events. "
+                + "That limit is only the outermost crossing, and does not bound the effect: look at the plot against psi.");
         }
 
         sample.Show(() => new Chart(
@@ -30,7 +31,8 @@ internal static class PsiDiagnostics
             (isTest ? "Z against psi" : "The estimating function against psi") + (arm == Arm.Control ? "" : ", experimental arm"),
             "psi",
             isTest ? "Z" : "psi + coefficient of arm",
-            [new Series(isTest ? "Z" : "Estimating function", SeriesKind.Line, [.. grid.Points.Select(p => p.X)], [.. grid.Points.Select(p => p.Value)])])
+            [new Series(isTest ? "Z" : "Estimating function", SeriesKind.Line,
+                [.. grid.Points.Select(p => p.X)], [.. grid.Points.Select(p => p.Value)])])
         {
             XMarkers = [.. roots.Select(root => new Marker(root, root == psi.Value ? "estimate" : ""))],
             YMarkers = isTest ? [new(-sample.CriticalZ, ""), new(0, ""), new(sample.CriticalZ, "")] : [new(0, "")],
@@ -43,7 +45,8 @@ internal static class PsiDiagnostics
                 Words.For(arm, "roots"),
                 $"Every root for {name}",
                 ["Root", "psi", "exp(psi)"],
-                [.. roots.Select((root, k) => new TableRow(root == psi.Value ? $"{k + 1} (used)" : $"{k + 1}", [root, Portable.Exp(root)]))]));
+                [.. roots.Select((root, k) =>
+                    new TableRow(root == psi.Value ? $"{k + 1} (used)" : $"{k + 1}", [root, Portable.Exp(root)]))]));
         }
     }
 }

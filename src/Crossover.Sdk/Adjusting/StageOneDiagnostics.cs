@@ -14,7 +14,8 @@ internal static class StageOneDiagnostics
 
         var group = Array.ConvertAll(fit.Terms[0].Values, value => (int)value);
         var curves = KaplanMeier.ByStratum(rows with { Stratum = group });
-        sample.Show(() => new Chart($"{model.Id}-fit", $"{title}: observed and fitted", $"Time since secondary baseline ({sample.Unit})", "Survival",
+        sample.Show(() => new Chart($"{model.Id}-fit", $"{title}: observed and fitted", "Time since secondary baseline "
+            + $"({sample.Unit})", "Survival",
         [
             curves[1].AsSeries(Words.Capitalised(model.Term)),
             Fitted(1, $"{Words.Capitalised(model.Term)}, fitted"),
@@ -28,7 +29,9 @@ internal static class StageOneDiagnostics
             int[] members = [.. Enumerable.Range(0, rows.Count).Where(row => group[row] == which)];
             members = [.. members.Where((_, k) => k % (members.Length / MostRowsAveraged + 1) == 0)];
             double[] times = [.. Enumerable.Range(0, Points + 1).Select(k => curves[which].End * k / Points)];
-            return new Series(name, SeriesKind.Line, times, [.. times.Select(time => members.Sum(row => Weight(row) * fit.Survival(row, time)) / members.Sum(Weight))]);
+            return new Series(name, SeriesKind.Line, times, [.. times.Select(Mean)]);
+            
+            double Mean(double time) => members.Sum(row => Weight(row) * fit.Survival(row, time)) / members.Sum(Weight);
         }
 
         double Weight(int row) => rows.Weight?[row] ?? 1;

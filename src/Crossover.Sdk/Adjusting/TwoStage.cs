@@ -1,6 +1,8 @@
 namespace Crossover.Sdk;
 
-/// <summary>What the two-stage methods share. Stage one estimates what switching did after the secondary baseline, and stage two undoes it.</summary>
+/// <summary>
+/// What the two-stage methods share. Stage one estimates what switching did after the secondary baseline, and stage two undoes it.
+/// </summary>
 public static class TwoStage
 {
     /// <summary>A method that declares this has its default settled from the unit.</summary>
@@ -9,7 +11,9 @@ public static class TwoStage
             with { AtLeast = 0, IsTime = true, DefaultText = "1 when the unit is days, else 0" };
 
     public static Option<string> ShrinkFrom { get; } = Option.Choice(
-        "shrink_from", ["progression", "switch"], "From where a switcher's time is rescaled: the secondary baseline, or the switch itself.");
+        "shrink_from",
+        ["progression", "switch"],
+        "From where a switcher's time is rescaled: the secondary baseline, or the switch itself.");
 
     /// <summary>The Wald limits of a two-stage hazard ratio are too narrow, so these methods bootstrap by default.</summary>
     public static Option<int> Bootstrap { get; } = CommonOptions.Bootstrap with { Default = 1000.0 };
@@ -35,7 +39,8 @@ public static class TwoStage
         }
 
         rows = columns.Complete(rows, model.Name, patient => (patient.IntervalAtBaseline, patient.IntervalAtBaseline));
-        var (time, died, indicator, interval) = (new double[rows.Length], new bool[rows.Length], new double[rows.Length], new int[rows.Length]);
+        var (time, died, indicator, interval) =
+            (new double[rows.Length], new bool[rows.Length], new double[rows.Length], new int[rows.Length]);
         for (var i = 0; i < rows.Length; i++)
         {
             var patient = rows[i];
@@ -45,7 +50,8 @@ public static class TwoStage
 
         var data = new SurvivalRows(time, died) { Weight = weight is null ? null : [.. rows.Select(weight)] };
         Term[] terms = [new Term(model.Term, indicator), .. columns.At(rows, interval)];
-        var fit = sample.Require(sample.Fit(model.Id, settings => Aft.Fit(data, terms, sample.Population.Distribution, settings)), model.Name);
+        var fit = sample.Require(
+            sample.Fit(model.Id, settings => Aft.Fit(data, terms, sample.Population.Distribution, settings)), model.Name);
         if (sample.WantsDiagnostics)
         {
             StageOneDiagnostics.Show(sample, model, data, fit);
@@ -68,7 +74,8 @@ public static class TwoStage
     }
 
     /// <summary>Whether everyone in the arm who has a secondary baseline switched, which leaves nobody to compare them with.</summary>
-    public static bool AllSwitched(this Sample sample, Arm arm) => !Array.Exists(sample[arm], patient => patient.HasBaseline && !patient.Switched);
+    public static bool AllSwitched(this Sample sample, Arm arm) =>
+        !Array.Exists(sample[arm], patient => patient.HasBaseline && !patient.Switched);
 }
 
 /// <summary>A model of time since the secondary baseline.</summary>
@@ -80,5 +87,9 @@ public sealed record StageOneModel(string Id, string Name, string Term, Func<Pat
 {
     /// <summary>The model that compares an arm's switchers with its other patients.</summary>
     public static StageOneModel OfSwitching(Arm arm) =>
-        new(Words.For(arm, "stage-one"), arm == Arm.Control ? "stage one" : "stage one of the experimental arm", "switched", patient => patient.Switched);
+        new(
+            Words.For(arm, "stage-one"),
+            arm == Arm.Control ? "stage one" : "stage one of the experimental arm",
+            "switched",
+            patient => patient.Switched);
 }

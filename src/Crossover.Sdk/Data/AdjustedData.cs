@@ -138,13 +138,19 @@ public sealed record AdjustedData
         };
 
         SurvivalRows Pick(SurvivalRows all) =>
-            new(rows.Pick(all.Stop), rows.Pick(all.Event)) { Start = rows.Pick(all.Start), Weight = rows.Pick(all.Weight), Paths = rows.Pick(all.Paths) };
+            new(rows.Pick(all.Stop), rows.Pick(all.Event))
+            {
+                Start = rows.Pick(all.Start),
+                Weight = rows.Pick(all.Weight),
+                Paths = rows.Pick(all.Paths),
+            };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Indicator(Func<Arm, bool, bool> holds)
     {
-        ReadOnlySpan<bool> table = [holds(Arm.Control, false), holds(Arm.Control, true), holds(Arm.Experimental, false), holds(Arm.Experimental, true)];
+        ReadOnlySpan<bool> table =
+            [holds(Arm.Control, false), holds(Arm.Control, true), holds(Arm.Experimental, false), holds(Arm.Experimental, true)];
         var (values, arm) = (new double[Rows.Count], Layout.Arm);
         for (var i = 0; i < values.Length; i++)
         {

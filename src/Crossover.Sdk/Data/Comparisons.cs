@@ -5,7 +5,9 @@ public static class Comparisons
 {
     private const string CoxModel = "the Cox model of the outcome", AftModel = "the accelerated failure time model";
 
-    /// <summary>The stratified log-rank Z, which is negative when the experimental arm does better. Not for weighted or split data.</summary>
+    /// <summary>
+    /// The stratified log-rank Z, which is negative when the experimental arm does better. Not for weighted or split data.
+    /// </summary>
     public static double LogRank(this AdjustedData data)
     {
         var complete = data.Complete(ModelColumns.Strata, "the log-rank test");
@@ -28,7 +30,9 @@ public static class Comparisons
         });
     }
 
-    /// <summary>The accelerated failure time model, with the arm as its first term. A time of 0 has no logarithm, and is left out.</summary>
+    /// <summary>
+    /// The accelerated failure time model, with the arm as its first term. A time of 0 has no logarithm, and is left out.
+    /// </summary>
     /// <param name="data">Data that are not split.</param>
     /// <param name="variance">Whether standard errors are wanted.</param>
     public static AftFit Aft(this AdjustedData data, bool variance)
@@ -74,13 +78,17 @@ public static class Comparisons
         data.Stratified(),
         data.CoxTerms(),
         data.Sample.Ties,
-        data.IsWeighted && settings.Variance ? settings with { Cluster = data.Layout.Member ?? [.. Enumerable.Range(0, data.Rows.Count)] } : settings);
+        data.IsWeighted && settings.Variance
+            ? settings with { Cluster = data.Layout.Member ?? [.. Enumerable.Range(0, data.Rows.Count)] }
+            : settings);
 
-    internal static Term[] CoxTerms(this AdjustedData data) => [.. data.Terms ?? [data.Layout.ArmTerm], .. data.Layout.Terms(ModelColumns.Covariates)];
+    internal static Term[] CoxTerms(this AdjustedData data) =>
+        [.. data.Terms ?? [data.Layout.ArmTerm], .. data.Layout.Terms(ModelColumns.Covariates)];
 
     private static string CoxName(AdjustedData data) => data.Terms?[0].Name ?? CoxModel;
 
-    private static SurvivalRows Stratified(this AdjustedData data) => data.Layout.Stratum is { } stratum ? data.Rows with { Stratum = stratum } : data.Rows;
+    private static SurvivalRows Stratified(this AdjustedData data) =>
+        data.Layout.Stratum is { } stratum ? data.Rows with { Stratum = stratum } : data.Rows;
 
     private static AdjustedData Complete(this AdjustedData data, ModelColumns columns, string model)
     {

@@ -68,7 +68,9 @@ public sealed class ModelTerms
 
     /// <summary>The terms, with a value for each row. A factor gives an indicator for each level but its first.</summary>
     /// <param name="rows">Each row's patient.</param>
-    /// <param name="intervals">For each row, which of the patient's intervals has the confounders' values. By default it is the first.</param>
+    /// <param name="intervals">
+    /// For each row, which of the patient's intervals has the confounders' values. By default it is the first.
+    /// </param>
     public Term[] At(Patient[] rows, int[]? intervals = null)
     {
         var terms = new List<Term>();

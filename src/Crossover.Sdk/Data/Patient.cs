@@ -83,5 +83,6 @@ public sealed class Patient
     internal double StopOf(int interval) => interval == Intervals - 1 ? Time : intervalStarts[FirstInterval + interval + 1];
 
     /// <summary>The first interval that ends at or after a time, or else the last.</summary>
-    internal int IntervalContaining(double time) => Math.Max(0, IntervalStarts.BinarySearch(time) is var found && found >= 0 ? found - 1 : ~found - 1);
+    internal int IntervalContaining(double time) =>
+        Math.Max(0, IntervalStarts.BinarySearch(time) is var found && found >= 0 ? found - 1 : ~found - 1);
 }

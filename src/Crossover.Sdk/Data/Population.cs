@@ -37,7 +37,8 @@ internal sealed class Population
         NumberStrata([.. patients, .. External]);
 
         Variable[] Read(Option<IReadOnlyList<string>> option, bool current, bool asFactor) =>
-            [.. options.Get(option).Select(name => new Variable(Find(cohort, name), external is null ? null : Find(external, name), current, asFactor))];
+            [.. options.Get(option).Select(name =>
+                new Variable(Find(cohort, name), external is null ? null : Find(external, name), current, asFactor))];
     }
 
     public Trial Trial { get; }
@@ -65,7 +66,8 @@ internal sealed class Population
     public Variable[] Variables(ModelColumns columns) => variables[(int)columns];
 
     private static Covariate Find(Cohort cohort, string name) =>
-        cohort.Find(name) ?? throw new AnalysisException("unknown-column", $"The data have no column `{name}`. Correct its name in the plan.");
+        cohort.Find(name) ?? throw new AnalysisException("unknown-column", $"The data have no column `{name}`. Correct its name in the "
+            + "plan.");
 
     private void NumberStrata(Patient[] patients)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crossover.Sdk;
 
-/// <summary>One copy of some data's times and events, changed in place by any number of steps. <see cref="AdjustedData"/> defines the steps.</summary>
+/// <summary>
+/// One copy of some data's times and events, changed in place by any number of steps. <see cref="AdjustedData"/> defines the steps.
+/// </summary>
 internal readonly struct TimeEdit(AdjustedData data)
 {
     private readonly double[] stop = data.Rows.Start is null

@@ -20,19 +20,27 @@ public static class Balance
         sample.Show(() => new Table(
             "balance",
             "Balance between the trial and the external patients" + (atBaseline ? ", at progression" : ""),
-            ["Term", "Trial", "External", "Standardised difference", .. weights is null ? [] : (string[])["External, weighted", "Difference, weighted"]],
+            [
+                "Term", "Trial", "External", "Standardised difference",
+                .. weights is null ? [] : (string[])["External, weighted", "Difference, weighted"],
+            ],
             [.. ours.Zip(theirs, Row)])
-        { Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as balance." });
+        { Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as "
+            + "balance." });
 
         Term[] Read(Patient[] patients) =>
-            sample.Terms(ModelColumns.All).At(patients, atBaseline ? Array.ConvertAll(patients, patient => patient.IntervalAtBaseline) : null);
+            sample.Terms(ModelColumns.All)
+                .At(patients, atBaseline ? Array.ConvertAll(patients, patient => patient.IntervalAtBaseline) : null);
 
         TableRow Row(Term inTrial, Term outside)
         {
             var (first, second) = (Moments(inTrial.Values), Moments(outside.Values));
             var deviation = Math.Sqrt((first.Variance + second.Variance) / 2);
-            double[] means = weights is null ? [second.Mean] : [second.Mean, outside.Values.Zip(weights, (x, w) => x * w).Sum() / weights.Sum()];
-            return new TableRow(inTrial.Name, [first.Mean, .. means.SelectMany(mean => (double?[])[mean, (first.Mean - mean) / deviation])]);
+            double[] means = weights is null
+                ? [second.Mean]
+                : [second.Mean, outside.Values.Zip(weights, (x, w) => x * w).Sum() / weights.Sum()];
+            return new TableRow(
+                inTrial.Name, [first.Mean, .. means.SelectMany(mean => (double?[])[mean, (first.Mean - mean) / deviation])]);
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class Findings
         }
     }
 
-    public void Add(Table table) => Tables.Add(table with { Rows = [.. table.Rows.Select(row => row with { Values = [.. row.Values.Select(Finite)] })] });
+    public void Add(Table table) =>
+        Tables.Add(table with { Rows = [.. table.Rows.Select(row => row with { Values = [.. row.Values.Select(Finite)] })] });
 
     public void Add(Chart chart) => Charts.Add(chart with
     {
@@ -34,7 +35,8 @@ internal sealed class Findings
     private static Series FinitePoints(Series series)
     {
         IReadOnlyList<double>[] columns = [series.X, series.Y, series.Lower, series.Upper];
-        int[] kept = [.. Enumerable.Range(0, series.X.Count).Where(i => columns.All(column => column.Count == 0 || double.IsFinite(column[i])))];
+        int[] kept =
+            [.. Enumerable.Range(0, series.X.Count).Where(i => columns.All(column => column.Count == 0 || double.IsFinite(column[i])))];
         return series with { X = Keep(series.X), Y = Keep(series.Y), Lower = Keep(series.Lower), Upper = Keep(series.Upper) };
 
         double[] Keep(IReadOnlyList<double> column) => column.Count == 0 ? [] : Array.ConvertAll(kept, i => column[i] + 0.0);

@@ -3,7 +3,9 @@ namespace Crossover.Sdk;
 /// <summary>Keeps a fit that went wrong from giving a confident number, and shows the fits that went right.</summary>
 public static class FitChecks
 {
-    /// <summary>Fails the analysis unless the fit's first term has a finite coefficient, and warns of trouble with the other terms.</summary>
+    /// <summary>
+    /// Fails the analysis unless the fit's first term has a finite coefficient, and warns of trouble with the other terms.
+    /// </summary>
     /// <param name="sample">The sample that was fitted.</param>
     /// <param name="fit">The fit.</param>
     /// <param name="model">The model in words: "stage one".</param>
@@ -19,7 +21,8 @@ public static class FitChecks
         throw fit.Status[0] switch
         {
             TermStatus.Infinite => new AnalysisException("separation", $"In {model} the coefficient of `{term}` is infinite: one of the "
-                + "groups that it compares has no events while both are at risk. These data cannot estimate it; try fewer strata or covariates."),
+                + "groups that it compares has no events while both are at risk. These data cannot estimate it; try fewer strata or "
+                + "covariates."),
             TermStatus.Aliased when fit.Converged => new AnalysisException("not-identified", $"In {model} the term `{term}` does not vary "
                 + "among the patients who are compared. Check that no stratum stands for it, and that there are events."),
             _ => NotConverged(model),
@@ -47,10 +50,11 @@ public static class FitChecks
         }
 
         // A factor's level that none of these rows has is no cause for concern.
-        if (!sample.IsReplicate && Names(fit, j => fit.Status[j] == TermStatus.Aliased && !IsAbsentLevel(fit.Terms[j])) is { Length: > 0 } aliased)
+        if (!sample.IsReplicate
+            && Names(fit, j => fit.Status[j] == TermStatus.Aliased && !IsAbsentLevel(fit.Terms[j])) is { Length: > 0 } aliased)
         {
-            sample.Warn("aliased-terms", $"{Words.Capitalised(model)} left out {aliased}: in its rows that is constant, or follows from the "
-                + "strata and the other terms. It adjusts for nothing there; check that the right column is named.", model);
+            sample.Warn("aliased-terms", $"{Words.Capitalised(model)} left out {aliased}: in its rows that is constant, or follows from "
+                + "the strata and the other terms. It adjusts for nothing there; check that the right column is named.", model);
         }
 
         return fit;
@@ -74,14 +78,17 @@ public static class FitChecks
     /// <param name="title">Its caption.</param>
     /// <param name="ratio">What the exponential of a coefficient is: "Odds ratio".</param>
     /// <param name="note">What it was fitted to.</param>
-    public static void Show(this Sample sample, Fit fit, string id, string title, string ratio, string? note = null) => sample.Show(() => new Table(
+    public static void Show(
+        this Sample sample, Fit fit, string id, string title, string ratio, string? note = null) => sample.Show(() => new Table(
         id,
         title,
         ["Term", "Coefficient", "Standard error", ratio, "p"],
         [
             .. fit.Terms.Select((term, j) => new TableRow(
                 term.Name,
-                fit.Estimates(j) ? [fit[j], fit.StandardError(j), Portable.Exp(fit[j]), Normal.TwoSidedP(fit.Z(j))] : [null, null, null, null])),
+                fit.Estimates(j)
+                    ? [fit[j], fit.StandardError(j), Portable.Exp(fit[j]), Normal.TwoSidedP(fit.Z(j))]
+                    : [null, null, null, null])),
         ])
     { Note = note });
 
@@ -94,12 +101,16 @@ public static class FitChecks
             Normal.TwoSidedP(log / standardError));
 
     internal static void WarnOfZeroTimes(this Sample sample, int count, string model, string remedy) => sample.Warn(
-        "zero-times", $"{Words.Capitalised(model)} left out {count} patient{(count == 1 ? "" : "s")} with no time at risk. {remedy}", model);
+        "zero-times",
+        $"{Words.Capitalised(model)} left out {count} patient{(count == 1 ? "" : "s")} with no time at risk. {remedy}",
+        model);
 
     private static AnalysisException NotConverged(string model) => new(
-        "not-converged", $"{Words.Capitalised(model)} did not converge. It may have too few events for its terms: try fewer covariates or strata.");
+        "not-converged",
+        $"{Words.Capitalised(model)} did not converge. It may have too few events for its terms: try fewer covariates or strata.");
 
-    private static bool IsAbsentLevel(Term term) => term.Name.Contains(": ", StringComparison.Ordinal) && !term.Values.AsSpan().ContainsAnyExcept(0);
+    private static bool IsAbsentLevel(Term term) =>
+        term.Name.Contains(": ", StringComparison.Ordinal) && !term.Values.AsSpan().ContainsAnyExcept(0);
 
     private static string Names(Fit fit, Func<int, bool> which) =>
         string.Join(", ", Enumerable.Range(0, fit.Terms.Count).Where(which).Select(j => $"`{fit.Terms[j].Name}`"));

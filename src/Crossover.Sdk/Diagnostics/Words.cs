@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Crossover.Sdk;
 
-/// <summary>Numbers and lists for messages. A message is part of the fingerprint, so none of this depends on the machine's culture.</summary>
+/// <summary>
+/// Numbers and lists for messages. A message is part of the fingerprint, so none of this depends on the machine's culture.
+/// </summary>
 public static class Words
 {
     private const int MostNamed = 10;
@@ -14,7 +16,8 @@ public static class Words
     /// <summary>"patient P1", or "12 patients (P1, P2, … and 2 more)".</summary>
     public static string Patients(IReadOnlyCollection<Patient> patients)
     {
-        var named = string.Join(", ", patients.Take(MostNamed).Select(patient => patient.IsExternal ? $"external {patient.Id}" : patient.Id));
+        var named = string.Join(
+            ", ", patients.Take(MostNamed).Select(patient => patient.IsExternal ? $"external {patient.Id}" : patient.Id));
         return patients.Count == 1 ? $"patient {named}"
             : patients.Count <= MostNamed ? $"{patients.Count} patients ({named})"
             : $"{patients.Count} patients ({named} and {patients.Count - MostNamed} more)";
@@ -23,7 +26,9 @@ public static class Words
     /// <summary>"control" or "experimental".</summary>
     public static string Of(Arm arm) => arm == Arm.Control ? "control" : "experimental";
 
-    /// <summary>A name for the control arm as it is, and for the experimental arm with that word after it: <c>psi_experimental</c>.</summary>
+    /// <summary>
+    /// A name for the control arm as it is, and for the experimental arm with that word after it: <c>psi_experimental</c>.
+    /// </summary>
     public static string For(Arm arm, string name, char separator = '-') => arm == Arm.Control ? name : $"{name}{separator}experimental";
 
     internal static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];

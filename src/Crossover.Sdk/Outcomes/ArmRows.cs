@@ -32,7 +32,8 @@ internal static class ArmRows
             if (data.After?[i] != true)
             {
                 var start = Math.Max(0, rows.Start?[i] ?? 0);
-                followUp.Add(new FollowUp(start, rows.Stop[i], rows.Event[i], rows.Weight?[i] ?? 1) { Patient = data.Layout.Member?[i] ?? i });
+                followUp.Add(
+                    new FollowUp(start, rows.Stop[i], rows.Event[i], rows.Weight?[i] ?? 1) { Patient = data.Layout.Member?[i] ?? i });
             }
         }
 
@@ -59,8 +60,8 @@ internal static class ArmRows
             return fit;
         }
 
-        data.Sample.Warn("curve-not-fitted", $"The {(model == ParametricModel.Weibull ? "Weibull" : "spline")} model could not be fitted to "
-            + $"{data.Sample.Describe(arm)}, which may have too few distinct event times. The means and medians that need it are left "
+        data.Sample.Warn("curve-not-fitted", $"The {(model == ParametricModel.Weibull ? "Weibull" : "spline")} model could not be fitted "
+            + $"to {data.Sample.Describe(arm)}, which may have too few distinct event times. The means and medians that need it are left "
             + "empty. Try a shorter `horizon`, or another `rmst_method`.");
         return null;
     }

@@ -23,17 +23,22 @@ internal static class ExportedRows
         };
         var terms = data.CoxTerms().Select((term, j) => j == 0 && term.Name == "experimental" ? term.Name : Add(columns, term)).ToArray();
 
-        var model = $"coxph(Surv(start, stop, event) ~ {string.Join(" + ", terms)}{(data.Layout.Stratum is null ? "" : " + strata(stratum)")}, "
+        var strata = data.Layout.Stratum is null ? "" : " + strata(stratum)";
+        var model = $"coxph(Surv(start, stop, event) ~ {string.Join(" + ", terms)}{strata}, "
             + $"ties = \"{data.Sample.Get(CommonOptions.Ties)}\"{(data.IsWeighted ? ", weights = weight, cluster = id" : "")}, "
             + "control = coxph.control(timefix = FALSE))";
-        var caveat = adjustment.Draws is null ? "" : " These rows are one typical imputation, so it is close to the pooled ratio but not equal to it.";
+        var caveat = adjustment.Draws is null
+            ? ""
+            : " These rows are one typical imputation, so it is close to the pooled ratio but not equal to it.";
         return new AdjustedRows(
             [.. data.Layout.Patients.Select(patient => patient.IsExternal ? $"external {patient.Id}" : patient.Id)],
             columns,
             $"In R's survival package, the hazard ratio is that of the first term in {model}.{caveat}");
     }
 
-    /// <summary>Maps times that differ only by rounding noise to one of them, so that any program finds the ties that we did, and no others.</summary>
+    /// <summary>
+    /// Maps times that differ only by rounding noise to one of them, so that any program finds the ties that we did, and no others.
+    /// </summary>
     private static Dictionary<double, double> Tied(double[] times)
     {
         var (tied, first) = (new Dictionary<double, double>(), -1.0);

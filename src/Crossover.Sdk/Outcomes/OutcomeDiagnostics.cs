@@ -10,7 +10,7 @@ internal static class OutcomeDiagnostics
         var fit = data.FullCox(new FitSettings { Start = data.LastCox() });
         if (fit.Terms.Count > 1)
         {
-            var note = adjustment.Draws is not null ? "This is the model of one typical imputation, so its ratio is not quite the pooled one."
+            var note = adjustment.Draws is not null ? "This is one typical imputation, so its ratio is not quite the pooled one."
                 : data.IsRescaled ? "These standard errors and p-values treat the adjusted times as observed."
                 : data.IsWeighted ? "The standard errors are robust."
                 : "These p-values are Wald's, which can differ from the log-rank test's.";
@@ -24,8 +24,8 @@ internal static class OutcomeDiagnostics
             ["Term", "Z", "p"],
             [new TableRow(fit.Terms[0].Name, [z, Normal.TwoSidedP(z)])])
         {
-            Note = "The Grambsch-Therneau test for a trend in the log hazard ratio; Z is positive when the ratio rises with time. With a small "
-                + "p, one ratio is an average that depends on the length of follow-up, and restricted means say more."
+            Note = "The Grambsch-Therneau test for a trend in the log hazard ratio; Z is positive when the ratio rises with time. With a "
+                + "small p, one ratio is an average that depends on the length of follow-up, and restricted means say more."
                 + (data.IsWeighted || data.IsRescaled ? " The test takes the adjustment as known, so it is only a guide." : ""),
         });
     }

@@ -46,7 +46,8 @@ internal static class Outcomes
     {
         var (data, sample) = (adjustment.Data, adjustment.Data.Sample);
         var curves = data.After is null ? data.Curves() : [data.ExperimentalCurve()];
-        var derived = data.After is not null || (sample.Get(CommonOptions.Horizon) is not null && sample.Get(CommonOptions.RmstMethod) == "survivor-function")
+        var derived = data.After is not null
+            || (sample.Get(CommonOptions.Horizon) is not null && sample.Get(CommonOptions.RmstMethod) == "survivor-function")
             ? SurvivorFunction.Of(adjustment, hazardRatio.Value!.Value)
             : null;
 

@@ -21,9 +21,9 @@ internal static class RestrictedMeans
             {
                 sample.Warn(
                     "horizon-beyond-follow-up",
-                    $"The curve of {sample.Describe(arm)} ends at {Words.Number(curve.End)} {sample.Unit}, with {Words.Number(100 * left)}% "
-                    + $"alive, before the horizon of {Words.Number(horizon)}. It was held level from there, which overstates that arm's "
-                    + "restricted mean. Shorten `horizon`, or set `rmst_method: weibull` or `spline`.",
+                    $"The curve of {sample.Describe(arm)} ends at {Words.Number(curve.End)} {sample.Unit}, with "
+                    + $"{Words.Number(100 * left)}% alive, before the horizon of {Words.Number(horizon)}. It was held level from there, "
+                    + "which overstates that arm's restricted mean. Shorten `horizon`, or set `rmst_method: weibull` or `spline`.",
                     subject: Words.Of(arm));
             }
         }

@@ -22,7 +22,9 @@ internal static class StoredCurves
         var experimental = Of(adjustment.Data, Arm.Experimental, adjustment.Data.ExperimentalCurve());
         var derived = SurvivorFunction.Of(adjustment, hazardRatio);
         double[] times = [.. Enumerable.Range(1, ModelPoints).Select(k => experimental.Time[^1] * k / ModelPoints)];
-        return derived.Experimental is null ? null : new(new SurvivalCurve(times, [.. times.Select(derived.ControlSurvival)], []), experimental);
+        return derived.Experimental is null
+            ? null
+            : new(new SurvivalCurve(times, [.. times.Select(derived.ControlSurvival)], []), experimental);
     }
 
     /// <summary>
@@ -55,7 +57,8 @@ internal static class StoredCurves
         double[] ends =
         [
             .. Enumerable.Range(first, count)
-                .Where(i => data.After?[i] != true && (member is null || i == first + count - 1 || member[i + 1] != member[i] || data.After?[i + 1] == true))
+                .Where(i => data.After?[i] != true)
+                .Where(i => member is null || i == first + count - 1 || member[i + 1] != member[i] || data.After?[i + 1] == true)
                 .Select(i => data.Rows.Stop[i]),
         ];
         Array.Sort(ends);

@@ -15,7 +15,8 @@ internal sealed record SurvivorFunction(ParametricCurve? Experimental, double Fa
 
         var shape = Portable.Exp(logShape);
         var logFactor = adjustment.CommonPsi ?? Portable.Log(hazardRatio) / shape;
-        return new SurvivorFunction(fit.Curve, Portable.Exp(logFactor), Portable.Exp(logScale + logFactor + Portable.Log(Portable.Log(2)) / shape));
+        return new SurvivorFunction(
+            fit.Curve, Portable.Exp(logFactor), Portable.Exp(logScale + logFactor + Portable.Log(Portable.Log(2)) / shape));
     }
 
     public double ControlMean(double horizon) => Factor * (Experimental?.RestrictedMean(0, horizon / Factor) ?? double.NaN);

@@ -1,7 +1,10 @@
 namespace Crossover.Sdk;
 
-/// <summary>One run of a method: adjust the trial, find the outcomes, repeat both on every bootstrap replicate, and gather the result.</summary>
-internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment> adjust, Trial trial, Options options, AnalysisContext context)
+/// <summary>
+/// One run of a method: adjust the trial, find the outcomes, repeat both on every bootstrap replicate, and gather the result.
+/// </summary>
+internal sealed class Analysis(
+    MethodDeclaration method, Func<Sample, Adjustment> adjust, Trial trial, Options options, AnalysisContext context)
 {
     private readonly Sample full = new(new Population(trial, options, method.UsesExternal()), context);
     private readonly int replicates = options.Get(CommonOptions.Bootstrap);
@@ -21,14 +24,17 @@ internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment
 
         if (replicates == 0 && adjustment.Interval == IntervalRule.Naive)
         {
-            full.Warn("naive-interval", "The limits treat the adjustment as known, so they are too narrow. Set `bootstrap: 1000` for a report.");
+            full.Warn(
+                "naive-interval", "The limits treat the adjustment as known, so they are too narrow. Set `bootstrap: 1000` for a report.");
         }
 
         var bootstrap = new Bootstrap<Refits>(full, [.. estimates.Keys]);
         bootstrap.Run(replicates, replicate =>
         {
             var again = Adjust(replicate);
-            return (Estimates(again), extrapolation?.Refit(again.Data.AsParametric(Arm.Control), again.Data.AsParametric(Arm.Experimental)));
+            return (
+                Estimates(again),
+                extrapolation?.Refit(again.Data.AsParametric(Arm.Control), again.Data.AsParametric(Arm.Experimental)));
         });
 
         var result = new AnalysisResult(WithLimits(estimates, bootstrap, adjustment))
@@ -37,7 +43,8 @@ internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment
             Bootstrap = replicates > 0 ? new BootstrapCount(replicates, bootstrap.Failed) : null,
             Extrapolations = extrapolation is null ? null : Extrapolate(extrapolation, adjustment.Data, bootstrap.Extras),
         };
-        return (full.WantsDiagnostics ? WithDiagnostics(result, adjustment, estimates) : result) with { Warnings = full.Findings!.Warnings };
+        return (full.WantsDiagnostics ? WithDiagnostics(result, adjustment, estimates) : result)
+            with { Warnings = full.Findings!.Warnings };
     }
 
     private Adjustment Adjust(Sample sample) => IsAsRandomised(sample) ? new Adjustment(sample.Observed) : adjust(sample);
@@ -59,7 +66,8 @@ internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment
         return estimates;
     }
 
-    private OrderedDictionary<string, Estimate> WithLimits(OrderedDictionary<string, Estimate> estimates, Bootstrap<Refits> bootstrap, Adjustment adjustment)
+    private OrderedDictionary<string,
+    Estimate> WithLimits(OrderedDictionary<string, Estimate> estimates, Bootstrap<Refits> bootstrap, Adjustment adjustment)
     {
         var final = new OrderedDictionary<string, Estimate>();
         foreach (var (name, own) in estimates)
@@ -81,7 +89,8 @@ internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment
 
     private Extrapolations Extrapolate(Extrapolation plan, AdjustedData data, IReadOnlyList<Refits?> refits)
     {
-        var summary = new ExtrapolationSummary(plan, new ArmFollowUp(data.FollowUp(Arm.Control)), new ArmFollowUp(data.FollowUp(Arm.Experimental)), refits);
+        var summary = new ExtrapolationSummary(
+            plan, new ArmFollowUp(data.FollowUp(Arm.Control)), new ArmFollowUp(data.FollowUp(Arm.Experimental)), refits);
         var result = summary.Result(options.Get(CommonOptions.Level));
         foreach (var warning in summary.Warnings())
         {
@@ -111,15 +120,17 @@ internal sealed class Analysis(MethodDeclaration method, Func<Sample, Adjustment
             : trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && trial.Patients.Arm[i] == Arm.Experimental).Count();
         if (ignored > 0 && (method.AdjustsSwitching() || method.UsesExternal()))
         {
-            var remedy = method.Options.Contains(CommonOptions.AdjustedArms) ? "set `adjust: both`" : "use a method that has `adjust: both`";
-            full.Warn("switches-ignored", $"{ignored} of {full.Describe(Arm.Experimental)} switched too, and what they took then counts as part "
-                + $"of that arm's treatment. If it would not be given in practice, {remedy}.");
+            var remedy = method.Options.Contains(CommonOptions.AdjustedArms)
+                ? "set `adjust: both`"
+                : "use a method that has `adjust: both`";
+            full.Warn("switches-ignored", $"{ignored} of {full.Describe(Arm.Experimental)} switched too, and what they took then counts as "
+                + $"part of that arm's treatment. If it would not be given in practice, {remedy}.");
         }
 
         if (IsAsRandomised(full))
         {
-            full.Warn("no-switchers", "Nobody switched in an adjusted arm, so this is the result as randomised. If some did, check the plan's "
-                + "`switch` and `switched` columns, and which arm is `experimental`.");
+            full.Warn("no-switchers", "Nobody switched in an adjusted arm, so this is the result as randomised. If some did, check the "
+                + "plan's `switch` and `switched` columns, and which arm is `experimental`.");
         }
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
             return;
         }
 
-        (values, failures, Extras) = (Array.ConvertAll(names, _ => new double[replicates]), new string?[replicates], new TExtra?[replicates]);
+        (values, failures, Extras) =
+            (Array.ConvertAll(names, _ => new double[replicates]), new string?[replicates], new TExtra?[replicates]);
         var resampler = new Resampler(full);
         InParallel(replicates, k =>
         {
@@ -71,7 +72,9 @@ internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
 
     private void Warn(string what, int left) => full.Warn(
         "bootstrap-failures",
-        what + (IsEnough(left) ? " The limits come from the rest, and are too narrow if the extreme ones were lost." : " Too few are left for limits.")
+        what + (IsEnough(left)
+            ? " The limits come from the rest, and are too narrow if the extreme ones were lost."
+            : " Too few are left for limits.")
         + " A simpler model, or fewer strata, fails less often.");
 
     private void InParallel(int count, Action<int> work)

@@ -22,7 +22,8 @@ internal static class Preflight
 
         // With nobody to adjust for, the result is that of the trial as randomised, whose limits need no bootstrap.
         var both = options.Get(CommonOptions.AdjustedArms) == "both";
-        var nobodySwitched = !trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && (both || trial.Patients.Arm[i] == Arm.Control)).Any();
+        var nobodySwitched =
+            !trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && (both || trial.Patients.Arm[i] == Arm.Control)).Any();
         return method.AdjustsSwitching() && nobodySwitched && !given.Values.ContainsKey(CommonOptions.Bootstrap.Name)
             ? options.With(CommonOptions.Bootstrap.Name, 0)
             : options;
@@ -40,7 +41,9 @@ internal static class Preflight
     {
         var key = JsonNamingPolicy.SnakeCaseLower.ConvertName(need.Role.ToString());
         var add = need.Role == DataRole.External ? "Add an `external` block to the plan" : $"Add `{key}` to the plan's `data`";
-        var instead = need.WhenOption is null ? "" : need.WhenValue is true ? $", or set `{need.WhenOption}: false`" : $", or change `{need.WhenOption}`";
+        var instead = need.WhenOption is null ? ""
+            : need.WhenValue is true ? $", or set `{need.WhenOption}: false`"
+            : $", or change `{need.WhenOption}`";
         return $"{method.Id} needs `{key}` {need.Why}. {add}{instead}.";
     }
 
@@ -65,10 +68,11 @@ internal static class Preflight
                 }
                 else if (column.Levels.Length > MostLevels && option != CommonOptions.Strata)
                 {
-                    yield return $"`{name}` is text with {column.Levels.Length} different values, too many for a factor in `{option.Name}`. "
-                        + $"Group them into at most {MostLevels}, or leave it out.";
+                    yield return $"`{name}` is text with {column.Levels.Length} different values, too many for a factor in "
+                        + $"`{option.Name}`. Group them into at most {MostLevels}, or leave it out.";
                 }
-                else if (method.UsesExternal() && trial.External is { } external && external.Find(name)?.Levels.SequenceEqual(column.Levels) != true)
+                else if (method.UsesExternal() && trial.External is { } external
+                    && external.Find(name)?.Levels.SequenceEqual(column.Levels) != true)
                 {
                     yield return $"{method.Id} needs `{name}` in the external data too, as the same kind of column (numbers, or text). "
                         + $"Add it there, or leave it out of `{option.Name}`.";

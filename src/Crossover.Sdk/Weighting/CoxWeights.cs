@@ -37,10 +37,12 @@ internal static class CoxWeights
     }
 
     private static CoxFit Fit(Sample sample, SwitchDecisions decisions, bool denominator) =>
-        SwitchWeights.Fit(sample, decisions, denominator, settings => Cox.Fit(decisions.Rows, decisions.CoxTerms(denominator), sample.Ties, settings));
+        SwitchWeights.Fit(
+            sample, decisions, denominator, settings => Cox.Fit(decisions.Rows, decisions.CoxTerms(denominator), sample.Ties, settings));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddPaths(SwitchDecisions decisions, CoxFit denominator, CoxFit? numerator, List<WeightPath?> paths, List<WeightPath?> curvePaths)
+    private static void AddPaths(
+        SwitchDecisions decisions, CoxFit denominator, CoxFit? numerator, List<WeightPath?> paths, List<WeightPath?> curvePaths)
     {
         var clocks = new Dictionary<int, (WeightClock Ratio, WeightClock Inverse)>();
         var raising = denominator.RiskScores;
@@ -73,7 +75,8 @@ internal static class CoxWeights
         }
     }
 
-    private static (WeightClock Ratio, WeightClock Inverse) Clocks(SwitchDecisions decisions, int stratum, CoxFit denominator, CoxFit? numerator)
+    private static (WeightClock Ratio, WeightClock Inverse) Clocks(
+        SwitchDecisions decisions, int stratum, CoxFit denominator, CoxFit? numerator)
     {
         double[] times = [.. decisions.SwitchTimes(stratum).Distinct()];
         var raising = Array.ConvertAll(times, time => denominator.CumulativeHazard(stratum, time));

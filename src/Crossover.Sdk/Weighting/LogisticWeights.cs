@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Crossover.Sdk;
 
 /// <summary>
-/// Weights from pooled logistic models. An interval's weight is the product, over the decisions before it, of the chance of what the patient
-/// did under the numerator over that under the denominator.
+/// Weights from pooled logistic models. An interval's weight is the product, over the decisions before it, of the chance of what the
+/// patient did under the numerator over that under the denominator.
 /// </summary>
 internal static class LogisticWeights
 {
@@ -69,7 +69,8 @@ internal static class LogisticWeights
         .Odds();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddWeighted(RowBuilder rows, SwitchDecisions decisions, double[] denominator, double[]? numerator, AfterSwitch later)
+    private static void AddWeighted(
+        RowBuilder rows, SwitchDecisions decisions, double[] denominator, double[]? numerator, AfterSwitch later)
     {
         var switches = decisions.Rows.Event;
         for (int member = 0, row = 0; member < decisions.Patients.Length; member++)
@@ -85,7 +86,8 @@ internal static class LogisticWeights
             for (var k = 0; k <= last; k++)
             {
                 var stop = k == last ? end : patient.StopOf(k);
-                rows.Add(patient.StartOf(k), stop, k == last && diesAtEnd, isAfter: false, underDenominator / underNumerator, underDenominator);
+                rows.Add(
+                    patient.StartOf(k), stop, k == last && diesAtEnd, isAfter: false, underDenominator / underNumerator, underDenominator);
                 if (k >= period.First && k <= period.Last)
                 {
                     underDenominator *= 1 + (switches[row] ? 1 / denominator[row] : denominator[row]);
@@ -97,7 +99,8 @@ internal static class LogisticWeights
             for (var k = resumed; k < patient.Intervals; k++)
             {
                 var dies = patient.Event && k == patient.Intervals - 1;
-                rows.Add(k == resumed ? end : patient.StartOf(k), patient.StopOf(k), dies, isAfter: true, underDenominator / underNumerator, underDenominator);
+                var start = k == resumed ? end : patient.StartOf(k);
+                rows.Add(start, patient.StopOf(k), dies, isAfter: true, underDenominator / underNumerator, underDenominator);
             }
         }
     }

@@ -35,7 +35,8 @@ internal static class PathRows
             {
                 // A step's row ends with the last piece that ends in it, if any does.
                 var next = path.Clock.Times[step];
-                var stop = Math.Max(patient.StartOf(patient.IntervalContaining(next)), CountBefore(deaths, next) is > 0 and var n ? deaths[n - 1] : start);
+                var stop = Math.Max(
+                    patient.StartOf(patient.IntervalContaining(next)), CountBefore(deaths, next) is > 0 and var n ? deaths[n - 1] : start);
                 if (stop > start)
                 {
                     rows.Add(start, stop, dies: false, isAfter: false, weights[step], curveWeights[step]);
@@ -53,7 +54,9 @@ internal static class PathRows
     /// <param name="data">The data.</param>
     /// <param name="weighted">Their rows with one kind of weight.</param>
     /// <param name="arm">The arm.</param>
-    /// <param name="stride">Above 1, that many steps are pooled, at the weight of the middle one. The last step always stands alone.</param>
+    /// <param name="stride">
+    /// Above 1, that many steps are pooled, at the weight of the middle one. The last step always stands alone.
+    /// </param>
     public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride)
     {
         var deaths = DeathTimes(data);
@@ -64,7 +67,9 @@ internal static class PathRows
             var (patient, end, path) = (data.Layout.Patients[i], data.Rows.Stop[i], weighted.Paths![i]!);
             if (!deathsBefore.TryGetValue(path.Clock, out var before))
             {
-                deathsBefore[path.Clock] = before = [CountBefore(deaths, double.Epsilon), .. path.Clock.Times.Select(time => CountBefore(deaths, Math.Max(time, double.Epsilon)))];
+                // A death at time 0 ends no piece.
+                double[] starts = [0, .. path.Clock.Times];
+                deathsBefore[path.Clock] = before = [.. starts.Select(time => CountBefore(deaths, Math.Max(time, double.Epsilon)))];
             }
 
             var rows = new int[(path.LastStep + stride - 1) / stride + 1];
@@ -81,9 +86,13 @@ internal static class PathRows
                 rows[step == path.LastStep ? ^1 : step / stride] += Array.BinarySearch(deaths, patient.StopOf(k)) < 0 ? 1 : 0;
             }
 
-            yield return (stride == 1 ? path.Weights() : [.. rows.Select((_, pool) => path.At(Math.Min(pool * stride + stride / 2, path.LastStep)))], rows);
+            var weights = stride == 1
+                ? path.Weights()
+                : [.. rows.Select((_, pool) => path.At(Math.Min(pool * stride + stride / 2, path.LastStep)))];
+            yield return (weights, rows);
         }
     }
 
-    private static int CountBefore(double[] times, double time) => Array.BinarySearch(times, time) is var found && found >= 0 ? found : ~found;
+    private static int CountBefore(double[] times, double time) =>
+        Array.BinarySearch(times, time) is var found && found >= 0 ? found : ~found;
 }

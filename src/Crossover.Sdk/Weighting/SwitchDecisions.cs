@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crossover.Sdk;
 
-/// <summary>The rows of one arm's model of switching: an interval in which a patient could switch, and whether they did at its end.</summary>
+/// <summary>
+/// The rows of one arm's model of switching: an interval in which a patient could switch, and whether they did at its end.
+/// </summary>
 public sealed class SwitchDecisions
 {
     private readonly Sample sample;
@@ -63,7 +65,8 @@ public sealed class SwitchDecisions
 
     /// <summary>The terms of a pooled logistic model: covariates, confounders if asked for, strata, and the spline of time.</summary>
     public Term[] LogisticTerms(bool confounders = true) =>
-        [.. sample.Terms(confounders ? ModelColumns.All : ModelColumns.Covariates | ModelColumns.Strata).At(rowPatient, interval), .. TimeSpline];
+        [.. sample.Terms(confounders ? ModelColumns.All : ModelColumns.Covariates | ModelColumns.Strata).At(rowPatient, interval),
+            .. TimeSpline];
 
     /// <summary>The terms of a Cox model: covariates, and confounders if asked for.</summary>
     public Term[] CoxTerms(bool confounders = true) =>
@@ -86,9 +89,9 @@ public sealed class SwitchDecisions
         if (window.AfterProgression ? IsShown(late) : onlyAfter && IsShown(early + late))
         {
             var keys = (window.AfterProgression ? "" : "`at_risk: after-progression` and ") + "`window`";
-            sample.Warn("switching-window", $"Every switch in {sample.Describe(Arm)} came within {Words.Number(longest)} {sample.Unit} after "
-                + "progression, yet the model of switching also takes the times at which nobody switched. That can distort the adjustment. "
-                + $"If the protocol allowed switching only then, set {keys}.");
+            sample.Warn("switching-window", $"Every switch in {sample.Describe(Arm)} came within {Words.Number(longest)} {sample.Unit} "
+                + "after progression, yet the model of switching also takes the times at which nobody switched. That can distort the "
+                + $"adjustment. If the protocol allowed switching only then, set {keys}.");
         }
 
         bool IsShown(int outside) => outside >= Rows.Count / 5.0 && (double)outside * switchers.Length >= 5.0 * (Rows.Count - outside);

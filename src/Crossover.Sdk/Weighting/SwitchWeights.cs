@@ -8,10 +8,13 @@ namespace Crossover.Sdk;
 public static class SwitchWeights
 {
     internal static readonly Option<bool> Stabilised =
-        Option.Flag("stabilised", true, "Multiply the weights by the chance under a model without the confounders, which keeps them near 1.");
+        Option.Flag(
+            "stabilised", true, "Multiply the weights by the chance under a model without the confounders, which keeps them near 1.");
 
     internal static readonly Option<string> AtRisk = Option.Choice(
-        "at_risk", ["always", "after-progression"], "When a patient could switch: at any time, or only from progression on, within `window`.");
+        "at_risk",
+        ["always", "after-progression"],
+        "When a patient could switch: at any time, or only from progression on, within `window`.");
 
     internal static readonly Option<double?> Cap =
         Option.OptionalNumber("cap", "The largest weight allowed.") with { AtLeast = 1, DefaultText = "no limit" };
@@ -25,7 +28,8 @@ public static class SwitchWeights
     /// <summary>The options that the weights read.</summary>
     public static IReadOnlyList<Option> Options { get; } =
     [
-        CommonOptions.AdjustedArms, CommonOptions.Confounders, Stabilised, CommonOptions.SplineDf, AtRisk, CommonOptions.Window, Cap, Truncate, Firth,
+        CommonOptions.AdjustedArms, CommonOptions.Confounders, Stabilised, CommonOptions.SplineDf, AtRisk, CommonOptions.Window, Cap,
+        Truncate, Firth,
     ];
 
     /// <summary>The data that they need.</summary>
@@ -44,7 +48,9 @@ public static class SwitchWeights
     public static AdjustedData FromLogisticModels(Sample sample, bool followSwitchers) =>
         Finish(LogisticWeights.Of(sample, WindowOf(sample), followSwitchers));
 
-    /// <summary>Shows the weights' range, mean and spread, warns if they are extreme, and fails the analysis if they are not finite.</summary>
+    /// <summary>
+    /// Shows the weights' range, mean and spread, warns if they are extreme, and fails the analysis if they are not finite.
+    /// </summary>
     /// <param name="data">Weighted data.</param>
     /// <param name="arms">The arms whose weights were estimated.</param>
     /// <param name="remedy">What to try when they are extreme, as a sentence.</param>
@@ -57,7 +63,8 @@ public static class SwitchWeights
         var id = Words.For(decisions.Arm, denominator ? "switching-model" : "numerator-model");
         var name = denominator ? decisions.Name : $"the numerator of {decisions.Name}";
         var fit = sample.Fit(id, settings => fitModel(settings with { Firth = sample.Get(Firth), Variance = sample.WantsDiagnostics }));
-        sample.Tolerate(fit, name, "The weights cannot make up for such patients. Try `firth: true`, fewer confounders, or a smaller `spline_df`.");
+        sample.Tolerate(
+            fit, name, "The weights cannot make up for such patients. Try `firth: true`, fewer confounders, or a smaller `spline_df`.");
         if (fit.Terms.Count > 0 && sample.WantsDiagnostics)
         {
             var note = $"Fitted to {decisions.Rows.Count} intervals, with {decisions.Rows.Event.Count(switched => switched)} switches.";
@@ -78,15 +85,15 @@ public static class SwitchWeights
 
         if (window.AfterProgression && sample.Get(Stabilised))
         {
-            sample.Warn("stabilised-after-progression", "The numerator too is fitted only after progression, so the stabilised weights correct "
-                + "for the confounders but not for progression itself. Where progression bears on survival, the hazard ratio keeps that "
-                + "bias; the curves do not. Compare `stabilised: false`.");
+            sample.Warn("stabilised-after-progression", "The numerator too is fitted only after progression, so the stabilised weights "
+                + "correct for the confounders but not for progression itself. Where progression bears on survival, the hazard ratio keeps "
+                + "that bias; the curves do not. Compare `stabilised: false`.");
         }
 
         if (!sample.IsReplicate && sample.Control.Concat(sample.Experimental).Where(window.IsMissedBy).ToArray() is { Length: > 0 } late)
         {
-            throw new AnalysisException("switch-outside-window", $"{Words.Capitalised(Words.Patients(late))} switched after the `window` of "
-                + $"{Words.Number(window.Window!.Value)} {sample.Unit}, where the model gives switching no chance. The longest delay is "
+            throw new AnalysisException("switch-outside-window", $"{Words.Capitalised(Words.Patients(late))} switched after the `window` "
+                + $"of {Words.Number(window.Window!.Value)} {sample.Unit}, where the model gives switching no chance. The longest delay is "
                 + $"{Words.Number(late.Max(patient => patient.Switch - patient.Baseline))}: widen `window`, or leave it out.");
         }
 

@@ -11,7 +11,8 @@ internal static class WeightDiagnostics
         var sample = data.Sample;
         if (data.Rows.Weight is { } weights && !Array.TrueForAll(weights, double.IsFinite))
         {
-            throw new AnalysisException("extreme-weights", $"Some weights are infinite: the model gives what happened no chance at all. {remedy}");
+            throw new AnalysisException(
+                "extreme-weights", $"Some weights are infinite: the model gives what happened no chance at all. {remedy}");
         }
 
         if (!sample.WantsDiagnostics)
@@ -32,25 +33,28 @@ internal static class WeightDiagnostics
 
             if (own.Largest > Extreme)
             {
-                sample.Warn("extreme-weights", $"The largest weight in {sample.Describe(arm)} is {Words.Number(own.Largest)}, so a few patients "
-                    + $"stand for many, and the result is unstable and may be biased. {remedy}");
+                sample.Warn("extreme-weights", $"The largest weight in {sample.Describe(arm)} is {Words.Number(own.Largest)}, so a few "
+                    + $"patients stand for many, and the result is unstable and may be biased. {remedy}");
             }
             else if (curves.Largest > Extreme)
             {
-                sample.Warn("extreme-curve-weights", $"The curves use weights that are not stabilised, and in {sample.Describe(arm)} the largest "
-                    + $"is {Words.Number(curves.Largest)}. The hazard ratio is not affected, but that arm's late survival, median and means "
-                    + "rest on a few patients. Bootstrap them, or shorten `horizon`.");
+                sample.Warn("extreme-curve-weights", $"The curves use weights that are not stabilised, and in {sample.Describe(arm)} the "
+                    + $"largest is {Words.Number(curves.Largest)}. The hazard ratio is not affected, but that arm's late survival, median "
+                    + "and means rest on a few patients. Bootstrap them, or shorten `horizon`.");
             }
         }
 
         sample.Show(() => new Table("weights", "The weights", ["Arm", "Smallest", "Mean", "Largest", "Coefficient of variation"], rows)
         {
             Note = "Over all of the arm's weighted rows. The wider the spread, the fewer patients carry the result."
-                + (Stride(data) > 1 ? $" With so many switches, each patient's weight was read once in {Stride(data)} of them, and at the end." : ""),
+                + (Stride(data) > 1
+                    ? $" With so many switches, each patient's weight was read once in {Stride(data)} of them, and at the end."
+                    : ""),
         });
         if (data.CurveRows is not null)
         {
-            sample.Show(() => new Chart("weights-over-time", "Weights over time", $"Time ({sample.Unit})", "Weight", [.. arms.Select(arm => OverTime(data, arm))])
+            sample.Show(() => new Chart(
+                "weights-over-time", "Weights over time", $"Time ({sample.Unit})", "Weight", [.. arms.Select(arm => OverTime(data, arm))])
             {
                 YMarkers = [new Marker(1, "")],
                 Note = "The mean and the range among patients at risk. Stabilised weights should keep a mean near 1.",

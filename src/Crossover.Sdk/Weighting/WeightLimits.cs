@@ -48,8 +48,8 @@ internal static class WeightLimits
             counts.AddRange(rows);
             if (values.Count > MostWeightsSorted)
             {
-                throw new AnalysisException("too-many-weights", "This trial has too many distinct weights for `truncate` under a Cox model of "
-                    + "switching. Use `cap`, or `switch_model: logistic`.");
+                throw new AnalysisException("too-many-weights", "This trial has too many distinct weights for `truncate` under a Cox model "
+                    + "of switching. Use `cap`, or `switch_model: logistic`.");
             }
         }
 

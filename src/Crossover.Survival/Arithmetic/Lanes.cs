@@ -34,7 +34,8 @@ internal static class Lanes
 
     /// <summary>In each lane, <paramref name="then"/> where <paramref name="x"/> is negative, else <paramref name="otherwise"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec IfNegative(Vec x, Vec then, Vec otherwise) => Vector512.ConditionalSelect(Vector512.LessThan(x, Vec.Zero), then, otherwise);
+    public static Vec IfNegative(Vec x, Vec then, Vec otherwise) =>
+        Vector512.ConditionalSelect(Vector512.LessThan(x, Vec.Zero), then, otherwise);
 
     /// <summary>exp(x), with x held between −700 and 700, so that the result is neither 0 nor infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,9 @@ public static class Cox
     }
 }
 
-/// <summary>A fitted Cox model. Its hazard and risk scores are those of a row at the means of the terms. One thread at a time may use it.</summary>
+/// <summary>
+/// A fitted Cox model. Its hazard and risk scores are those of a row at the means of the terms. One thread at a time may use it.
+/// </summary>
 public sealed class CoxFit : Fit
 {
     private readonly SurvivalRows rows;

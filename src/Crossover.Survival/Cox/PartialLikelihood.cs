@@ -133,7 +133,9 @@ internal sealed class PartialLikelihood : ILikelihood
         return value;
     }
 
-    /// <summary>For each column, each row's expected events, with the hazard of every step multiplied by the column's value there.</summary>
+    /// <summary>
+    /// For each column, each row's expected events, with the hazard of every step multiplied by the column's value there.
+    /// </summary>
     public Columns ExpectedTimes(Columns byStep)
     {
         var (weighted, expected) = (new Columns(byStep.Count, Sets.Slots.Count), new Columns(byStep.Count, rowCount));
@@ -205,7 +207,9 @@ internal sealed class PartialLikelihood : ILikelihood
         return Lanes.Sum(value);
     }
 
-    /// <summary>Sums the steps' hazards over each row's time at risk, times its risk score. A tied event meets only part of its own time's.</summary>
+    /// <summary>
+    /// Sums the steps' hazards over each row's time at risk, times its risk score. A tied event meets only part of its own time's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Integrate(Columns byStep, Columns byRow)
     {

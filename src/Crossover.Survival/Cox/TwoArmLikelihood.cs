@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crossover.Survival;
 
-/// <summary>β × the experimental arm's deaths − Σ log(a + b exp β), where a and b are the arms' counts at risk at each death's step.</summary>
+/// <summary>
+/// β × the experimental arm's deaths − Σ log(a + b exp β), where a and b are the arms' counts at risk at each death's step.
+/// </summary>
 internal sealed class TwoArmLikelihood(Columns atRisk, int treatedDeaths) : ILikelihood
 {
     private const double LargestLogRatio = 60;

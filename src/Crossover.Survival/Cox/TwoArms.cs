@@ -15,7 +15,9 @@ public sealed class TwoArms(int[] experimental, int[]? stratum)
     // One for each time with a death, the latest first in each stratum.
     private readonly Tie[] ties = GC.AllocateUninitializedArray<Tie>(experimental.Length + 1);
 
-    /// <summary>Observed minus expected events in the experimental arm, over the hypergeometric standard deviation. NaN if that is 0.</summary>
+    /// <summary>
+    /// Observed minus expected events in the experimental arm, over the hypergeometric standard deviation. NaN if that is 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogRank(SurvivalRows rows)
     {

@@ -1,6 +1,8 @@
 namespace Crossover.Survival;
 
-/// <summary>The part of <see cref="RiskSets"/> that comes from the <see cref="WeightPath"/>s of one clock, before each path's last step.</summary>
+/// <summary>
+/// The part of <see cref="RiskSets"/> that comes from the <see cref="WeightPath"/>s of one clock, before each path's last step.
+/// </summary>
 internal sealed class EarlierSteps
 {
     // The paths that are summed step by step, and the long ones, by the size of their pieces' rates.

@@ -91,7 +91,8 @@ internal sealed class EventSlots
     private int Bucket(int stratum, long timeKey)
     {
         var position = SurvivalTime.FromKey(timeKey) * bucketsPerTime;
-        return stratum * bucketsPerStratum + (position < bucketsPerStratum ? double.ConvertToIntegerNative<int>(position) : bucketsPerStratum - 1);
+        return stratum * bucketsPerStratum
+            + (position < bucketsPerStratum ? double.ConvertToIntegerNative<int>(position) : bucketsPerStratum - 1);
     }
 
     /// <summary>A counting sort by bucket.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Crossover.Survival;
 
-/// <summary>The product-limit estimate of survival: S(t) = Π (1 − d / n) over the event times up to t, with d and n sums of weights.</summary>
+/// <summary>
+/// The product-limit estimate of survival: S(t) = Π (1 − d / n) over the event times up to t, with d and n sums of weights.
+/// </summary>
 public sealed class KaplanMeier
 {
     private const double Noise = 1e-9;
@@ -73,7 +75,9 @@ public sealed class KaplanMeier
         return last < 0 ? 1 : survival[last];
     }
 
-    /// <summary>Where the curve reaches one half: the middle of the stretch if it sits at exactly that, and infinity if it never does.</summary>
+    /// <summary>
+    /// Where the curve reaches one half: the middle of the stretch if it sits at exactly that, and infinity if it never does.
+    /// </summary>
     public double Median() => ReachesHalf(Survival);
 
     /// <summary>Where the log-log confidence band reaches one half (Brookmeyer and Crowley). Not for weighted rows.</summary>

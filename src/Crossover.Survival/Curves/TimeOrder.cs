@@ -110,7 +110,9 @@ internal sealed class TimeOrder
         return true;
     }
 
-    /// <summary>A counting sort into twice as many equal stretches of time as there are rows, which leaves each row near its place.</summary>
+    /// <summary>
+    /// A counting sort into twice as many equal stretches of time as there are rows, which leaves each row near its place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Deal(Span<long> keys, Span<int> rows)
     {

@@ -31,7 +31,9 @@ public sealed class WeightClock
     public int StepAt(double time) => Array.BinarySearch(Times, time) is var found && found >= 0 ? found + 1 : ~found;
 }
 
-/// <summary>Over the steps after <paramref name="From"/> up to <paramref name="To"/>, a row's multiples of the clock's two hazards.</summary>
+/// <summary>
+/// Over the steps after <paramref name="From"/> up to <paramref name="To"/>, a row's multiples of the clock's two hazards.
+/// </summary>
 public readonly record struct WeightPiece(int From, int To, double Raising, double Lowering);
 
 /// <summary>
@@ -120,7 +122,9 @@ public sealed class WeightPath
         return highest - lowest < 12 && Portable.Exp(lowest) >= least && Portable.Exp(highest) <= most ? runs : null;
     }
 
-    /// <summary>The weight in each step before the last, padded with zeros. It may be in <paramref name="scratch"/>, which grows as needed.</summary>
+    /// <summary>
+    /// The weight in each step before the last, padded with zeros. It may be in <paramref name="scratch"/>, which grows as needed.
+    /// </summary>
     internal ReadOnlySpan<Vec> EarlierWeights(ref double[] scratch)
     {
         var length = Lanes.Padded(LastStep);

@@ -26,7 +26,9 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
     private readonly Block[] blockAt = Blocks(clock, largestRate);
     private readonly List<Edge>?[] edgesAt = new List<Edge>?[clock.Times.Length + 1];
 
-    /// <summary>Adds the steps from <paramref name="first"/> up to but not including <paramref name="end"/> of one piece of a row.</summary>
+    /// <summary>
+    /// Adds the steps from <paramref name="first"/> up to but not including <paramref name="end"/> of one piece of a row.
+    /// </summary>
     /// <param name="row">The row.</param>
     /// <param name="piece">The piece.</param>
     /// <param name="logAtFrom">The log of the weight at the piece's <see cref="WeightPiece.From"/>.</param>

@@ -26,7 +26,9 @@ internal sealed class Columns(int count, int rows)
         }
     }
 
-    /// <summary>Adds sign × Σ weight x x' to the lower triangle of a matrix, for the <paramref name="size"/> columns from the first.</summary>
+    /// <summary>
+    /// Adds sign × Σ weight x x' to the lower triangle of a matrix, for the <paramref name="size"/> columns from the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(int first, int size, ReadOnlySpan<Vec> weight, double sign, Span<double> matrix)
     {

@@ -68,7 +68,9 @@ public class Fit
     /// <summary>The Wald statistic of a term.</summary>
     public double Z(int term) => this[term] / StandardError(term);
 
-    /// <summary>These coefficients on the scale of other rows, followed by <paramref name="spare"/> zeros; null if they are no use as a start.</summary>
+    /// <summary>
+    /// These coefficients on the scale of other rows, followed by <paramref name="spare"/> zeros; null if they are no use as a start.
+    /// </summary>
     internal double[]? AsStartFor(ScaledTerms x, int spare)
     {
         if (!Converged || Separated || Terms.Count != x.Count)

@@ -5,7 +5,9 @@ namespace Crossover.Survival;
 /// <summary>A concave log-likelihood of parameters that are each of about unit scale.</summary>
 internal interface ILikelihood
 {
-    /// <summary>Returns the log-likelihood, and fills in the score and the lower triangle of the information, which arrives as zeros.</summary>
+    /// <summary>
+    /// Returns the log-likelihood, and fills in the score and the lower triangle of the information, which arrives as zeros.
+    /// </summary>
     double Evaluate(double[] at, double[] score, double[] information);
 }
 
@@ -45,7 +47,8 @@ internal static class Newton
             {
                 decrement += score[j] * step[j];
                 longest = Math.Max(longest, Math.Abs(step[j]));
-                status[j] = factors.LeftOut(j) ? (iteration == 0 || status[j] == TermStatus.Aliased ? TermStatus.Aliased : TermStatus.Infinite)
+                status[j] =
+                    factors.LeftOut(j) ? (iteration == 0 || status[j] == TermStatus.Aliased ? TermStatus.Aliased : TermStatus.Infinite)
                     : Math.Abs(step[j]) >= LongStep ? TermStatus.Infinite
                     : TermStatus.Estimated;
             }

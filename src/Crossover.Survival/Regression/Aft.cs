@@ -12,7 +12,9 @@ public enum AftDistribution
 /// <summary>Accelerated failure time models: log T = intercept + x'β + σ ε.</summary>
 public static class Aft
 {
-    /// <summary>Fits right-censored rows, with their weights. Every time must be positive. The variance is the inverse information.</summary>
+    /// <summary>
+    /// Fits right-censored rows, with their weights. Every time must be positive. The variance is the inverse information.
+    /// </summary>
     public static AftFit Fit(SurvivalRows rows, IReadOnlyList<Term> terms, AftDistribution distribution, FitSettings settings)
     {
         var x = new ScaledTerms(terms, rows.Count, spare: 2);

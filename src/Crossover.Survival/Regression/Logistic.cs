@@ -16,7 +16,8 @@ public static class Logistic
             warm[^1] = earlier.Intercept + earlier.AtMeans(x);
         }
 
-        var maximum = Newton.Maximise(settings.Firth ? new FirthPenalty(likelihood) : likelihood, warm, Cold, settings.Variance || settings.Firth);
+        var maximum = Newton.Maximise(
+            settings.Firth ? new FirthPenalty(likelihood) : likelihood, warm, Cold, settings.Variance || settings.Firth);
         return new LogisticFit(x, maximum, Coefficients.Variances(maximum, x, settings, likelihood.Scores), outcome.Length);
 
         double[] Cold()

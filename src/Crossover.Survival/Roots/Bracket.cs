@@ -51,7 +51,8 @@ public readonly record struct Bracket(double Below, double Above)
                     continue;
                 }
 
-                if (!double.IsNaN(atLast[side]) && value > 0 != atLast[side] > 0 && Refine(function, x, value, last[side], atLast[side]) is { } root)
+                if (!double.IsNaN(atLast[side]) && value > 0 != atLast[side] > 0
+                    && Refine(function, x, value, last[side], atLast[side]) is { } root)
                 {
                     return root;
                 }
@@ -63,7 +64,9 @@ public readonly record struct Bracket(double Below, double Above)
         return null;
     }
 
-    /// <summary>Chandrupatla's method: inverse quadratic interpolation while the function looks smooth, and bisection where it does not.</summary>
+    /// <summary>
+    /// Chandrupatla's method: inverse quadratic interpolation while the function looks smooth, and bisection where it does not.
+    /// </summary>
     private static Bracket? Refine(Func<double, double> function, double a, double atA, double b, double atB)
     {
         for (var share = atA / (atA - atB); Math.Abs(b - a) > Tolerance;)

@@ -35,7 +35,9 @@ public class InvarianceTests
         Assert.Equal(days.Warnings.Select(warning => warning.Code), years.Warnings.Select(warning => warning.Code));
         foreach (var (name, estimate) in days.Estimates)
         {
-            var scale = name.StartsWith("median", StringComparison.Ordinal) || name.StartsWith("rmst", StringComparison.Ordinal) ? 365.25 : 1;
+            var scale = name.StartsWith("median", StringComparison.Ordinal) || name.StartsWith("rmst", StringComparison.Ordinal)
+                ? 365.25
+                : 1;
             AssertClose(estimate.Value, years.Estimates[name].Value * scale);
             AssertClose(estimate.Lower, years.Estimates[name].Lower * scale);
             AssertClose(estimate.Upper, years.Estimates[name].Upper * scale);
@@ -44,7 +46,8 @@ public class InvarianceTests
         AnalysisResult InUnit(string unit, double length) => new LungPlan(new LungTrial(seed, 240) { DaysPerUnit = length })
         {
             Unit = unit,
-            Defaults = Invariant($"{Light}, bootstrap: 0, at_risk: after-progression, window: {84 / length}, horizon: {500 / length}, offset: {1 / length}"),
+            Defaults = Invariant(
+                $"{Light}, bootstrap: 0, at_risk: after-progression, window: {84 / length}, horizon: {500 / length}, offset: {1 / length}"),
         }.Run(method);
     }
 

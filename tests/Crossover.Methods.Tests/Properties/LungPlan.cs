@@ -50,10 +50,14 @@ internal sealed record LungPlan(LungTrial Trial)
             """;
 
         // A default must apply to some analysis, so with defaults of their own the plan has every method, and only one is run.
-        plan += Defaults.Contains(',') ? string.Concat(AllMethods.List.Select(m => $"\n  - {{name: {m.Declaration.Id}, method: {m.Declaration.Id}}}")) : "";
+        plan += Defaults.Contains(',')
+            ? string.Concat(AllMethods.List.Select(m => $"\n  - {{name: {m.Declaration.Id}, method: {m.Declaration.Id}}}"))
+            : "";
         var files = new UploadedFiles([File("trial.csv", Trial.IntervalRows()), File("external.csv", Trial.IntervalRows(external: true))]);
-        var prepared = PreparedPlan.From(new SourceFile("plan.yaml", Encoding.UTF8.GetBytes(plan)), files, MethodLookup.Of(AllMethods.List));
-        return AllMethods.List.Single(m => m.Declaration.Id == method).Analyse(prepared.Import.Trial, prepared.Analyses[0].Options, Context);
+        var prepared = PreparedPlan.From(
+            new SourceFile("plan.yaml", Encoding.UTF8.GetBytes(plan)), files, MethodLookup.Of(AllMethods.List));
+        return AllMethods.List.Single(m => m.Declaration.Id == method)
+            .Analyse(prepared.Import.Trial, prepared.Analyses[0].Options, Context);
     }
 
     private SourceFile File(string name, string csv)

@@ -13,7 +13,8 @@ public class TroubleTests
 
     private static int Number(Dictionary<string, string> row) => int.Parse(row["id"][1..], CultureInfo.InvariantCulture);
 
-    private static string Warning(AnalysisResult result, string code) => Assert.Single(result.Warnings, warning => warning.Code == code).Message;
+    private static string Warning(AnalysisResult result, string code) =>
+        Assert.Single(result.Warnings, warning => warning.Code == code).Message;
 
     private static string Failure(LungPlan plan, string method, string options = "") =>
         Assert.Throws<AnalysisException>(() => plan.Run(method, options)).Code;
@@ -28,8 +29,10 @@ public class TroubleTests
     [InlineData("tpace", "", "cutoff: cutoff", "`phase`")]
     [InlineData("tpace", "", "phase: maintenance", "`cutoff`")]
     [InlineData("bimm", "cuts: [200, 100]", "switch: switch", "`cuts`")]
-    public void A_missing_role_is_refused_before_anything_runs_and_its_key_is_named(string method, string options, string roles, string key) =>
-        Assert.Contains(key, Assert.Throws<IntakeException>(() => (Usual with { Roles = roles, HasExternal = false }).Run(method, options)).Message);
+    public void A_missing_role_is_refused_before_anything_runs_and_its_key_is_named(
+        string method, string options, string roles, string key) =>
+        Assert.Contains(
+            key, Assert.Throws<IntakeException>(() => (Usual with { Roles = roles, HasExternal = false }).Run(method, options)).Message);
 
     [Theory]
     [InlineData("tse", "", "naive-interval", "bootstrap")]
@@ -47,7 +50,8 @@ public class TroubleTests
 
     [Fact]
     public void A_plan_that_fits_the_data_gets_no_warning() =>
-        Assert.Empty(Usual.Run("ipcw", "confounders: [ecog], at_risk: after-progression, window: 84, stabilised: false, cap: 9, horizon: 400").Warnings);
+        Assert.Empty(Usual.Run("ipcw", "confounders: [ecog], at_risk: after-progression, window: 84, stabilised: false, cap: 9, horizon: "
+            + "400").Warnings);
 
     [Fact]
     public void Switches_out_of_the_experimental_arm_are_ignored_only_with_a_warning()
@@ -65,7 +69,8 @@ public class TroubleTests
     {
         var plan = Usual.With("never", row => row["switch"] == "" && Number(row) % 3 == 0 ? "1" : "0");
         Assert.Contains("firth: true", Warning(plan.Run("ipcw", $"confounders: [never], switch_model: {model}"), "separation"));
-        Assert.DoesNotContain(plan.Run("ipcw", $"confounders: [never], switch_model: {model}, firth: true").Warnings, w => w.Code == "separation");
+        Assert.DoesNotContain(
+            plan.Run("ipcw", $"confounders: [never], switch_model: {model}, firth: true").Warnings, w => w.Code == "separation");
     }
 
     [Fact]
@@ -114,7 +119,8 @@ public class TroubleTests
         Assert.Matches("`age` for .*P00[357]", failure.Message);
 
         var dropped = plan.Run(method, "confounders: [age], missing: drop, bootstrap: 10");
-        Assert.Matches(@"^[123] of \d+ patients were left out", dropped.Warnings.First(warning => warning.Code == "missing-dropped").Message);
+        Assert.Matches(
+            @"^[123] of \d+ patients were left out", dropped.Warnings.First(warning => warning.Code == "missing-dropped").Message);
         Assert.Equal(new BootstrapCount(10, 0), dropped.Bootstrap);
     }
 
@@ -143,7 +149,9 @@ public class TroubleTests
     public void Each_method_keeps_its_diagnostics(string method, string ids)
     {
         var result = (Usual with { Defaults = "bootstrap: 0, confounders: [ecog], draws: 20" }).Run(method);
-        HashSet<string> kept = [.. result.Tables.Where(t => t.Rows.Count > 0).Select(t => t.Id), .. result.Charts.Where(c => c.Series.Count > 0).Select(c => c.Id)];
+        HashSet<string> kept =
+            [.. result.Tables.Where(t => t.Rows.Count > 0).Select(t => t.Id),
+                .. result.Charts.Where(c => c.Series.Count > 0).Select(c => c.Id)];
         Assert.Superset(ids.Split(' ').ToHashSet(), kept);
         Assert.All(result.Tables, table => Assert.All(table.Rows, row => Assert.Equal(table.Columns.Count - 1, row.Values.Count)));
     }

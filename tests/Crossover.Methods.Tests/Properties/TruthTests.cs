@@ -5,9 +5,11 @@ namespace Crossover.Methods.Tests.Properties;
 /// <summary>In a large trial that meets their assumptions, the methods find what would have been seen had nobody switched.</summary>
 public class TruthTests
 {
-    private const string Options = "confounders: [ecog, age, poor], horizon: 400, at_risk: after-progression, window: 84, switch_model: logistic, bootstrap: 0";
+    private const string Options =
+        "confounders: [ecog, age, poor], horizon: 400, at_risk: after-progression, window: 84, switch_model: logistic, bootstrap: 0";
 
-    private static readonly LungPlan Large = new(7, 10_000) { Defaults = Options, Context = new AnalysisContext { Detail = ResultDetail.Estimates } };
+    private static readonly LungPlan Large =
+        new(7, 10_000) { Defaults = Options, Context = new AnalysisContext { Detail = ResultDetail.Estimates } };
 
     private static readonly Lazy<double> TrueMean =
         new(() => (Large with { Trial = Large.Trial with { Switching = 0 } }).Run("itt").Estimates["rmst_control"].Value.Value);

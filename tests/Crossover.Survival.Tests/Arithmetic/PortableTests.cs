@@ -10,7 +10,8 @@ public class PortableTests
         return Enumerable.Range(0, 20_000).Select(_ => low + (high - low) * random.NextDouble());
     }
 
-    private static void AssertAgrees(Func<double, double> expected, Func<double, double> ours, IEnumerable<double> points, double relative) =>
+    private static void AssertAgrees(
+        Func<double, double> expected, Func<double, double> ours, IEnumerable<double> points, double relative) =>
         Assert.DoesNotContain(points, x => !(Math.Abs(ours(x) - expected(x)) <= relative * Math.Abs(expected(x))));
 
     [Fact]
@@ -45,7 +46,8 @@ public class PortableTests
 
     [Fact]
     public void Log_gamma_agrees_with_MathNet() =>
-        Assert.DoesNotContain(Between(0.01, 200), x => !(Math.Abs(Portable.LogGamma(x) - SpecialFunctions.GammaLn(x)) < 2e-14 * (1 + x * 5)));
+        Assert.DoesNotContain(
+            Between(0.01, 200), x => !(Math.Abs(Portable.LogGamma(x) - SpecialFunctions.GammaLn(x)) < 2e-14 * (1 + x * 5)));
 
     [Fact]
     public void The_normal_distribution_agrees_with_MathNet_far_into_the_tails()
@@ -60,6 +62,7 @@ public class PortableTests
     {
         AssertAgrees(z => Math.Log(Normal.Cdf(-z)), z => Normal.Tail(Lanes.All(z)).LogSurvival[0], Between(-3, 30), 1e-12);
         AssertAgrees(
-            z => MathNet.Numerics.Distributions.Normal.PDF(0, 1, z) / Normal.Cdf(-z), z => Normal.Tail(Lanes.All(z)).Hazard[0], Between(-30, 30), 1e-12);
+            z => MathNet.Numerics.Distributions.Normal.PDF(0, 1, z) / Normal.Cdf(-z), z =>
+                Normal.Tail(Lanes.All(z)).Hazard[0], Between(-30, 30), 1e-12);
     }
 }

@@ -30,7 +30,8 @@ public class RandomNumbersTests
     [Fact]
     public void A_stream_follows_from_its_seed_index_and_purpose_and_from_each_of_them()
     {
-        double[] firsts = [.. new RandomNumbers[] { new(1, 2, "a"), new(1, 2, "a"), new(2, 1, "a"), new(1, 3, "a"), new(1, 2, "b") }.Select(r => r.Uniform())];
+        RandomNumbers[] streams = [new(1, 2, "a"), new(1, 2, "a"), new(2, 1, "a"), new(1, 3, "a"), new(1, 2, "b")];
+        double[] firsts = [.. streams.Select(stream => stream.Uniform())];
         Assert.Equal(firsts[0], firsts[1]);
         Assert.Equal(4, firsts.Distinct().Count());
     }

@@ -50,7 +50,8 @@ public class CoxTests
         // Small moves, large ones, and one time so late that all the others fall in one bucket.
         Assert.All([1, 1.001, 1.01, 0.2, 5, 1e9, 1], factor =>
         {
-            var moved = rows with { Stop = [.. rows.Stop.Select((time, i) => (factor > 10 ? i == 0 : arm[i] == 1) ? (time + 1) * factor : time)] };
+            var moved =
+                rows with { Stop = [.. rows.Stop.Select((time, i) => (factor > 10 ? i == 0 : arm[i] == 1) ? (time + 1) * factor : time)] };
             Assert.Equal(Plain.LogRank(moved, terms[0].Values), arms.LogRank(moved), 1e-11);
             Assert.All(arms.Curves(moved).Zip(KaplanMeier.ByStratum(moved with { Stratum = arm })), pair =>
             {
@@ -107,7 +108,12 @@ public class CoxTests
     public void Terms_that_the_strata_or_other_terms_explain_are_left_out()
     {
         var (rows, terms) = MadeRows.Of(6, strata: 3);
-        Term[] more = [.. terms, new("stratum", [.. rows.Stratum.Select(s => s * 0.1)]), new("sum", [.. terms[0].Values.Zip(terms[1].Values, (a, b) => a + b)])];
+        Term[] more =
+        [
+            .. terms,
+            new("stratum", [.. rows.Stratum.Select(s => s * 0.1)]),
+            new("sum", [.. terms[0].Values.Zip(terms[1].Values, (a, b) => a + b)]),
+        ];
         var fit = Cox.Fit(rows, more, Ties.Efron, Usual);
         Assert.Equal([TermStatus.Estimated, TermStatus.Estimated, TermStatus.Aliased, TermStatus.Aliased], fit.Status);
         Assert.Equal(Cox.Fit(rows, terms, Ties.Efron, Usual)[0], fit[0], 1e-10);
@@ -138,7 +144,8 @@ public class CoxTests
         // cox.zph(coxph(Surv(t, d) ~ x + z)) in survival 3.5, on the rows below.
         int[] i = [.. Enumerable.Range(1, 60)];
         var rows = new SurvivalRows([.. i.Select(k => 1.0 + k * 7 % 23 * (1 + k % 2))], [.. i.Select(k => k % 5 != 0)]);
-        var fit = Cox.Fit(rows, [new("x", [.. i.Select(k => (double)(k % 2))]), new("z", [.. i.Select(k => (double)(k % 7))])], Ties.Efron, Usual);
+        var fit = Cox.Fit(
+            rows, [new("x", [.. i.Select(k => (double)(k % 2))]), new("z", [.. i.Select(k => (double)(k % 7))])], Ties.Efron, Usual);
         Assert.Equal(7.80902933, Math.Pow(fit.ProportionalHazardsZ(), 2), 1e-6);
     }
 }

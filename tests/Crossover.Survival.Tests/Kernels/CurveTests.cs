@@ -60,8 +60,10 @@ public class CurveTests
         var paths = rows.All().Select(i => i % 5 == 0 ? null : Path(clock.StepAt(rows.Stop[i]))).ToArray();
 
         // The deaths fall on whole times, so rows from each to the next hold every weight that matters.
-        (int Row, double Time)[] pieces = [.. rows.All().SelectMany(i => Enumerable.Range(0, (int)rows.Stop[i] + 1).Select(time => (i, (double)time)))];
-        var expanded = new SurvivalRows([.. pieces.Select(p => p.Time)], [.. pieces.Select(p => rows.Event[p.Row] && p.Time == rows.Stop[p.Row])])
+        (int Row, double Time)[] pieces =
+            [.. rows.All().SelectMany(i => Enumerable.Range(0, (int)rows.Stop[i] + 1).Select(time => (i, (double)time)))];
+        var expanded = new SurvivalRows(
+            [.. pieces.Select(p => p.Time)], [.. pieces.Select(p => rows.Event[p.Row] && p.Time == rows.Stop[p.Row])])
         {
             Start = [.. pieces.Select(p => p.Time - 1)],
             Weight = [.. pieces.Select(p => paths[p.Row]?.At(clock.StepAt(p.Time)) ?? 1)],
@@ -82,7 +84,10 @@ public class CurveTests
             int[] ends = [.. Enumerable.Range(0, 5).Select(_ => random.Next(last + 1)).Append(last).Distinct().Order()];
             var lowering = random.NextDouble();
             var path = new WeightPath(
-                clock, [.. ends.Zip(ends.Skip(1), (from, to) => new WeightPiece(from, to, 4 * random.NextDouble(), lowering)).Where((_, k) => k != 1)], last);
+                clock,
+                [.. ends.Zip(ends.Skip(1), (from, to) => new WeightPiece(from, to, 4 * random.NextDouble(), lowering))
+                    .Where((_, k) => k != 1)],
+                last);
             return limited ? path.Between(0.9, 2) : path;
         }
     }

@@ -3,14 +3,19 @@ namespace Crossover.Survival.Tests.Kernels;
 /// <summary>Random rows with all that a kernel can meet: ties, time 0, strata, late entry and weights.</summary>
 internal static class MadeRows
 {
-    public static (SurvivalRows Rows, Term[] Terms) Of(int seed, int count = 90, bool tied = true, bool intervals = false, bool weighted = false, int strata = 1)
+    public static (SurvivalRows Rows, Term[] Terms) Of(
+        int seed, int count = 90, bool tied = true, bool intervals = false, bool weighted = false, int strata = 1)
     {
         var random = new Random(seed);
         Term[] terms = [Column("arm", () => random.Next(2)), Column("age", () => 50 + 20 * random.NextDouble())];
-        var stop = terms[0].Values.Select(arm => -Math.Log(1 - random.NextDouble()) * (8 + 4 * arm)).Select(time => tied ? Math.Floor(time) : time).ToArray();
+        var stop = terms[0].Values.Select(arm => -Math.Log(1 - random.NextDouble()) * (8 + 4 * arm))
+            .Select(time => tied ? Math.Floor(time) : time).ToArray();
         var rows = new SurvivalRows(stop, [.. stop.Select(_ => random.NextDouble() < 0.7)])
         {
-            Start = intervals ? [.. stop.Select(time => time < 1 || random.Next(2) == 0 ? SurvivalRows.FromOutset : Math.Floor(time * random.NextDouble()))] : null,
+            Start = intervals
+                ? [.. stop.Select(time =>
+                    time < 1 || random.Next(2) == 0 ? SurvivalRows.FromOutset : Math.Floor(time * random.NextDouble()))]
+                : null,
             Weight = weighted ? Column("", () => 0.2 + 2 * random.NextDouble()).Values : null,
             Stratum = strata > 1 ? [.. stop.Select(_ => random.Next(strata))] : null,
         };

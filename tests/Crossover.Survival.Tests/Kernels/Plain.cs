@@ -22,7 +22,8 @@ internal static class Plain
         var z = (Math.Log(rows.Stop[i]) - Predictor(terms, theta, i) - theta[terms.Length]) / Math.Exp(logScale);
         var (density, survival) = distribution switch
         {
-            AftDistribution.Lognormal => (MathNet.Numerics.Distributions.Normal.PDF(0, 1, z), MathNet.Numerics.Distributions.Normal.CDF(0, 1, -z)),
+            AftDistribution.Lognormal =>
+                (MathNet.Numerics.Distributions.Normal.PDF(0, 1, z), MathNet.Numerics.Distributions.Normal.CDF(0, 1, -z)),
             AftDistribution.Loglogistic => (Math.Exp(z) / Math.Pow(1 + Math.Exp(z), 2), 1 / (1 + Math.Exp(z))),
             _ => (Math.Exp(z - Math.Exp(z)), Math.Exp(-Math.Exp(z))),
         };

@@ -14,9 +14,13 @@ public class RegressionTests
         var (rows, terms) = MadeRows.Of(1, tied: false, weighted: true);
         var fit = Aft.Fit(rows, terms, distribution, Usual);
         double[] theta = [fit[0], fit[1], fit.Intercept, Math.Log(fit.Scale)];
-        Plain.AssertMaximises(at => Plain.AftLikelihood(rows, terms, distribution, at), distribution == AftDistribution.Exponential ? theta[..3] : theta, fit);
+        Plain.AssertMaximises(
+            at => Plain.AftLikelihood(rows, terms, distribution, at),
+            distribution == AftDistribution.Exponential ? theta[..3] : theta,
+            fit);
 
-        var inSeconds = Aft.Fit(rows with { Stop = [.. rows.Stop.Select(time => time * 3e7)] }, terms, distribution, Usual with { Start = fit });
+        var inSeconds = Aft.Fit(
+            rows with { Stop = [.. rows.Stop.Select(time => time * 3e7)] }, terms, distribution, Usual with { Start = fit });
         Assert.Equal(fit[0], inSeconds[0], 1e-10);
     }
 
