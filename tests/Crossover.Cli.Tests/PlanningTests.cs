@@ -51,8 +51,8 @@ public sealed class PlanningTests : IDisposable
     [Fact]
     public async Task The_schema_has_the_options_of_the_installed_plugins()
     {
-        var keys = (await new CrossoverCommand(folder).RunAsync("schema")).Expect().Json.GetProperty("properties");
+        var options = (await new CrossoverCommand(folder).RunAsync("schema")).Expect().Json.GetProperty("definitions");
 
-        Assert.Equal(0.95, keys.GetProperty("defaults").GetProperty("properties").GetProperty("level").GetProperty("default").GetDouble());
+        Assert.Equal(0.95, options.GetProperty("level").GetProperty("default").GetDouble());
     }
 }

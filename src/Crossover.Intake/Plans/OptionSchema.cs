@@ -5,8 +5,11 @@ using Crossover.Contracts;
 namespace Crossover.Intake;
 
 /// <summary>The JSON Schema of one option: what <see cref="OptionBinder"/> accepts for it.</summary>
-internal static class OptionSchema
+internal sealed class OptionSchema
 {
+    /// <summary>The options that have been referred to. Most methods share most of theirs, so each is defined once.</summary>
+    public JsonObject Definitions { get; } = [];
+
     public static JsonObject Of(Option option)
     {
         var schema = PlanSchema.AnyOf([Value(option), new JsonObject { ["type"] = "null" }]);
@@ -17,6 +20,19 @@ internal static class OptionSchema
 
         var summary = option.DefaultText is { } text ? $"{option.Summary} Default: {text.TrimEnd('.')}." : option.Summary;
         return PlanSchema.Described(summary, schema);
+    }
+
+    /// <summary>Two options with one name and different meanings are defined as <c>name</c> and <c>name-2</c>.</summary>
+    public JsonObject Reference(Option option)
+    {
+        var (schema, key) = (Of(option), option.Name);
+        for (var variant = 2; Definitions[key] is { } known && !JsonNode.DeepEquals(known, schema); variant++)
+        {
+            key = $"{option.Name}-{variant}";
+        }
+
+        Definitions[key] = schema;
+        return new JsonObject { ["$ref"] = $"#/definitions/{key}" };
     }
 
     private static JsonObject Value(Option option) => option.Kind switch

@@ -20,16 +20,18 @@ internal static class PlanSchema
         schema["oneOf"] = new JsonArray(Requires("data"), Requires("simulate"));
 
         var keys = schema["properties"]!;
+        var options = new OptionSchema();
         keys["$schema"] = new JsonObject { ["type"] = "string" };
-        keys["analyses"] = Described(PlanKeys.Analyses.Summary, ListOf(Analysis(methods)));
+        keys["analyses"] = Described(PlanKeys.Analyses.Summary, ListOf(Analysis(methods, options)));
         keys["defaults"] = Described(Summary(keys["defaults"]), Closed(methods.SelectMany(method => method.Options)
-            .GroupBy(option => option.Name).Select(same => (same.Key, AnyOf(same.Select(OptionSchema.Of))))));
+            .GroupBy(option => option.Name).Select(same => (same.Key, AnyOf(same.Select(options.Reference))))));
         foreach (var cohort in new[] { keys["data"]!, keys["external"]! })
         {
             cohort["oneOf"] = new JsonArray(Requires("event"), Requires("censored"));
         }
 
         AddGenerators(keys["simulate"]!, generators);
+        schema["definitions"] = options.Definitions;
         return schema;
     }
 
@@ -72,7 +74,7 @@ internal static class PlanSchema
     /// <summary>YAML reads an unquoted 1 or true as a number or a flag, and both are also names and labels.</summary>
     public static JsonObject Word() => new() { ["type"] = Strings(["string", "number", "boolean"]) };
 
-    private static JsonObject Analysis(IReadOnlyList<MethodDeclaration> methods)
+    private static JsonObject Analysis(IReadOnlyList<MethodDeclaration> methods, OptionSchema options)
     {
         var analysis = Block(PlanKeys.Analyses);
         analysis.Remove("required");
@@ -85,8 +87,8 @@ internal static class PlanSchema
         analysis["allOf"] = new JsonArray([new JsonObject(), .. methods.Select(method => When("method", method.Id, Closed(
         [
             .. PlanKeys.Analyses.Fields.Where(key => key.Name != "vary").Select(key => (key.Name, new JsonObject())),
-            ("vary", Closed(method.Options.Select(option => (option.Name, Described(option.Summary, OneOrMore(OptionSchema.Of(option))))))),
-            .. method.Options.Select(option => (option.Name, OptionSchema.Of(option))),
+            ("vary", Closed(method.Options.Select(option => (option.Name, OneOrMore(options.Reference(option)))))),
+            .. method.Options.Select(option => (option.Name, options.Reference(option))),
         ])))]);
         return analysis;
     }

@@ -108,8 +108,9 @@ public class PlanTests
             .ToDictionary(rule => (string)rule["if"]["properties"]["method"]["const"], rule => rule["then"]["properties"]);
         Assert.Null(methods["plain"]["level"]);
         Assert.Equal("""{"type":"number","exclusiveMinimum":0,"exclusiveMaximum":1}""",
-            methods["rich"]["level"]["anyOf"][0].ToJsonString());
-        Assert.Equal("efron", (string)methods["rich"]["ties"]["default"]);
+            schema["definitions"]["level"]["anyOf"][0].ToJsonString());
+        Assert.Equal("#/definitions/level", (string)methods["rich"]["level"]["$ref"]);
+        Assert.Equal("efron", (string)schema["definitions"]["ties"]["default"]);
         Assert.Equal("""["file","unit","id","time","arm","experimental"]""", schema["properties"]["data"]["required"].ToJsonString());
     }
 
