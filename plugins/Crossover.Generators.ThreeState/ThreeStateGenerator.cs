@@ -3,7 +3,7 @@ using P = Crossover.Generators.ThreeState.ThreeStateParameters;
 namespace Crossover.Generators.ThreeState;
 
 /// <summary>The three-state model of Zhao, Li, Luo and Bai, with baseline covariates added.</summary>
-public sealed class ThreeStateGenerator : IGenerator
+public sealed class ThreeStateGenerator : IFittingGenerator
 {
     public GeneratorDeclaration Declaration { get; } = new(
         "three-state",
@@ -17,6 +17,10 @@ public sealed class ThreeStateGenerator : IGenerator
         Presets = [.. Presets("low", 1, 8, 0.02), .. Presets("moderate", 1, 6, 0.02), .. Presets("high", 2, 5, 0.025)],
     };
 
+    public IReadOnlyList<Option> FitOptions => ThreeState.FitOptions.All;
+
+    public IReadOnlyList<DataRole> FitRoles { get; } = [DataRole.Cutoff, DataRole.Progression, DataRole.Switch];
+
     public Readiness Check(Options parameters)
     {
         var resolved = parameters.WithDefaults(P.All);
@@ -24,6 +28,14 @@ public sealed class ThreeStateGenerator : IGenerator
     }
 
     public IScenario Prepare(Options parameters) => new ThreeStateScenario(parameters);
+
+    public Readiness CheckFit(Trial trial, IReadOnlyList<Options> analyses, Options options)
+    {
+        var resolved = options.WithDefaults(FitOptions);
+        return new(resolved, [.. TrialFitter.Problems(trial, analyses, resolved)]);
+    }
+
+    public FittedModel Fit(Trial trial, IReadOnlyList<Options> analyses, Options options) => new TrialFitter(trial, analyses, options).Fit();
 
     private static IEnumerable<Preset> Presets(string censoring, double accrual, double readout, double dropout) =>
         Enumerable.Range(1, 4).Select(quarters => new Preset(
