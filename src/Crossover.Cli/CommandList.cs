@@ -33,6 +33,8 @@ internal static class CommandList
 
         // Simulate
         SimulateCommand.Create(),
+        AdviseCommand.Create(),
+        ReconstructCommand.Create(),
         WorkerCommand.Create(),
 
         // Serve

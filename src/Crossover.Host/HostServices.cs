@@ -16,6 +16,7 @@ internal static class HostServices
         .AddSingleton<RecordedPlugins>()
         .AddTransient<WorkKinds>()
         .AddTransient<IWorkKind, Simulations.SimulationWork>()
+        .AddTransient<IWorkKind, Advising.AdviceWork>()
         .AddTransient<ReportFolder>()
         .AddTransient<Recomputation>()
         .AddTransient(typeof(IPipelineBehavior<,>), typeof(RequestLog<,>))

@@ -16,6 +16,7 @@ internal static class VersionOutput
     {
         [RecordedVersion.Reanalysis] = ResultTables.Write,
         [Host.Simulations.SimulationWork.Name] = StudyOutput.Write,
+        [Host.Advising.AdviceWork.Name] = AdviceOutput.Write,
     };
 
     /// <summary>Works out how to write a version's JSON while the version is still being made.</summary>

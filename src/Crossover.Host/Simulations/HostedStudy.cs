@@ -29,7 +29,7 @@ internal static class HostedStudy
     }
 
     /// <summary>The very version or, as in a replay with the installed plugins, whichever has the id.</summary>
-    private static TPart Find<TPart>(IReadOnlyList<PluginPart> plugins, string name)
+    public static TPart Find<TPart>(IReadOnlyList<PluginPart> plugins, string name)
         where TPart : PluginPart =>
         plugins.OfType<TPart>().FirstOrDefault(part => name == $"{part.Id}@{part.Version}")
         ?? plugins.OfType<TPart>().FirstOrDefault(part => name.Split('@')[0] == part.Id)

@@ -40,7 +40,7 @@ internal sealed class DataBlockReader(PlanShape shape)
         return new VisitsBlock(Source(block, new[] { id, time, name, value }.OfType<string>()), time, name, value);
     }
 
-    private TableSource Source(PlanMap block, IEnumerable<string> expects)
+    public TableSource Source(PlanMap block, IEnumerable<string> expects)
     {
         var name = block.Text("encoding");
         var encoding = name is null ? null : TextDecoding.Named(name);

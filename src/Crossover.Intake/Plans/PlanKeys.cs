@@ -43,7 +43,7 @@ internal static class PlanKeys
     /// <summary>The method of an analysis with <c>oracle: true</c> that names none.</summary>
     public const string AsRandomised = "itt";
 
-    private static readonly PlanKey[] FileKeys =
+    public static readonly PlanKey[] FileKeys =
     [
         Text("file", "The data file. A relative path starts at the plan's folder.") with { Required = true },
         new("where", KeyShape.Filter, "Keeps the rows in which each of these columns has the value, or one of the values."),

@@ -30,7 +30,7 @@ internal static class RowsCsv
     /// Text that a spreadsheet would run as a formula gets an apostrophe in front. So does text that starts with one, so that no two ids
     /// become the same. A spreadsheet that splits at semicolons would find a formula after one, so it gets an apostrophe there too.
     /// </summary>
-    private static string Field(string text)
+    public static string Field(string text)
     {
         var guarded = string.Join(';', Markup.Printable(text).Split(';').Select(part => StartsFormula(part) ? "'" + part : part));
         return guarded.Any(c => c is ',' or '"' or ';' or '\'' or ' ') ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded;

@@ -67,7 +67,7 @@ internal static class DesignSection
 
     private static Fact FactOf(KeyValuePair<string, object?> parameter) => new(parameter.Key, OptionText.Of(parameter.Value));
 
-    private static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) =>
+    public static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) =>
         new("Analyses", [new("Analysis"), new("Method"), new("Options")], [.. analyses.Select(RowOf)])
         {
             Note = "Defaults are included, but for those that follow from each trial's data. Each replicate derives a seed of its own.",

@@ -1,6 +1,6 @@
 namespace Crossover.Simulation;
 
-/// <summary>Runs a study on this machine. Nothing set here changes a number.</summary>
+/// <summary>Runs a study on this machine. Nothing set here changes an estimate.</summary>
 internal sealed record StudyRunner
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
@@ -16,6 +16,9 @@ internal sealed record StudyRunner
 
     /// <summary>Called with each batch as it finishes, to keep it for such a run.</summary>
     public Func<BatchResult, Task>? Keep { get; init; }
+
+    /// <summary>Turns the batches, in their order, into the result. Advice has a way of its own.</summary>
+    public Func<Study, IReadOnlyList<BatchResult>, StudyResult> Summarise { get; init; } = StudySummary.Of;
 
     /// <exception cref="Contracts.AnalysisException">A generator cannot prepare its scenario, or hangs.</exception>
     public async Task<StudyResult> RunAsync(Study study, CancellationToken cancellation)
@@ -37,6 +40,6 @@ internal sealed record StudyRunner
             var result = results[batch.Index] = await runner.ComputeAsync(batch, Advance, stop);
             await (Keep?.Invoke(result) ?? Task.CompletedTask);
         });
-        return StudySummary.Of(study, results!);
+        return Summarise(study, results!);
     }
 }

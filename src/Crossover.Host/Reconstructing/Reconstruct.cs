@@ -1,0 +1,72 @@
+using System.Text;
+using Crossover.Intake;
+using Crossover.Ledger;
+using Crossover.Reports.Csv;
+using Crossover.Reports.Html;
+using Crossover.Reports.Text;
+using Crossover.Simulation;
+using MediatR;
+
+namespace Crossover.Host.Reconstructing;
+
+/// <summary>Writes the patients behind published curves, a report and, if it can, a plan that simulates the trial. It records nothing.</summary>
+/// <param name="Curves">A YAML file that names the digitised files, or one table of points.</param>
+/// <param name="Files">Where those files come from.</param>
+/// <param name="Folder">Where to write.</param>
+/// <param name="Caller">Who asks.</param>
+internal sealed record Reconstruct(SourceFile Curves, IFileSource Files, string Folder, Caller Caller) : IRequest<Reconstructed>
+{
+    public CurveSettings Settings { get; init; } = new();
+
+    /// <summary>Whether to replace files that hold something else.</summary>
+    public bool Force { get; init; }
+}
+
+internal sealed class ReconstructHandler(Workspace workspace, WorkspaceSettings settings) : IRequestHandler<Reconstruct, Reconstructed>
+{
+    public async Task<Reconstructed> Handle(Reconstruct request, CancellationToken cancellationToken)
+    {
+        var findings = new Findings();
+        request.Caller.Tell("Reconstructing the curves");
+        var made = await Task.Run(() => new Reconstruction(request.Curves, request.Files, request.Settings, findings)).WaitAsync(cancellationToken);
+        var plan = made.Model is null ? null : await new SimulationDraft(made, workspace.Plugins, settings).WriteAsync(cancellationToken);
+
+        string PathOf(string ending) => Path.GetFullPath(Path.Combine(request.Folder, $"{made.Trial.Study}-{ending}"));
+        var files = new ReconstructedFiles(PathOf("patients.csv"), PathOf("report.html"), plan is null ? null : PathOf("simulation.yaml"));
+        (string? Path, string? Text)[] texts =
+        [
+            (files.Patients, PatientsCsv(made)),
+            (files.Report, HtmlWriter.Write(ReconstructionReport.Of(made, plan?.Truth, findings))),
+            (files.Plan, plan?.Text),
+        ];
+        await WriteAsync([.. texts.Where(file => file.Path is not null).Select(file => (file.Path!, Encoding.UTF8.GetBytes(file.Text!)))], request);
+        return Reconstructed.Of(made, plan?.Truth, files, findings);
+    }
+
+    private static string PatientsCsv(Reconstruction made) => "id,arm,endpoint,time,event\n" + string.Concat(made.Curves
+        .SelectMany(curve => curve.Rows.Select(row => (curve.Published, row.Time, row.Event)))
+        .Select((row, place) =>
+            $"{place + 1},{RowsCsv.Field(row.Published.Arm)},{PublishedCurve.NameOf("", row.Published.Endpoint)},{Numbers.Exact(row.Time)},{(row.Event ? 1 : 0)}\n"));
+
+    /// <summary>A plan may have been edited since it was written, so nothing is replaced unasked.</summary>
+    private static async Task WriteAsync((string Path, byte[] Bytes)[] files, Reconstruct request)
+    {
+        if (File.Exists(request.Folder))
+        {
+            throw RecordException.BadInput($"'{request.Folder}' is a file. Name a folder to write in.");
+        }
+
+        var other = files.Where(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes)).ToList();
+        if (other.Count > 0 && !request.Force)
+        {
+            throw RecordException.BadInput($"This would replace {Wording.Some(other.Select(file => file.Path))} with something else. "
+                + "Allow that with --force, or name another folder with -o.");
+        }
+
+        Directory.CreateDirectory(request.Folder);
+        foreach (var (path, bytes) in files)
+        {
+            await WholeFile.WriteAsync(path, file => file.WriteAsync(bytes).AsTask());
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Crossover.Contracts;
+
+namespace Crossover.Simulation;
+
+/// <summary>All that advice follows from, but for the trial and the plugins' code. The record keeps it as JSON.</summary>
+/// <param name="Generator">The id of the generator whose model is fitted.</param>
+/// <param name="Settings">Every key of the <c>advise</c> block, with its value.</param>
+/// <param name="Analyses">What to run on each simulated trial. The last may be the reference, which sees the trial without switching.</param>
+internal sealed record AdviceSpecification(string Generator, Options Settings, IReadOnlyList<AdvisedAnalysis> Analyses)
+{
+    /// <summary>The plan's analyses that the simulated trials cannot serve.</summary>
+    public IReadOnlyList<LeftOutAnalysis> LeftOut { get; init; } = [];
+
+    /// <summary>How the analyses of a simulated trial differ from the plan's.</summary>
+    public IReadOnlyList<Warning> Shortcuts { get; init; } = [];
+}
+
+/// <summary>An analysis of the plan, as each simulated trial gets it.</summary>
+/// <param name="Analysis">Its method and options.</param>
+/// <param name="Title">The method's full name.</param>
+/// <param name="Assumption">The method's key assumption.</param>
+/// <param name="Pooled">Whether its limits come from <see cref="PooledBootstrap"/>.</param>
+internal sealed record AdvisedAnalysis(StudyAnalysis Analysis, string Title, string? Assumption, bool Pooled);
+
+internal sealed record LeftOutAnalysis(string Name, string Method, string Reason);

@@ -1,0 +1,75 @@
+using Crossover.Ledger;
+using Crossover.Reports;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Text;
+
+namespace Crossover.Simulation;
+
+/// <summary>The report that justifies a choice of method, made from the record alone.</summary>
+internal static class AdviceReport
+{
+    private const string Kind = "Choice of adjustment method";
+
+    public static Document Of(RecordedVersion version) => VersionDocument.Of(
+        version, Kind, [.. version.Work!.Result is null ? [Unfinished(version.Work)] : Sections(AdviceView.Of(version.Work)), AuditSection.Of(version)]);
+
+    private static Section[] Sections(AdviceView view) =>
+    [
+        new("findings", "Findings",
+        [
+            new Paragraph($"A model was fitted to this trial, and used to simulate {Numbers.Count(view.Replicates, "trial")} like it in each of "
+                + $"{view.Result.Scenarios.Count} scenarios. In a simulated trial the {view.Estimand} without switching is known, so each analysis "
+                + "of the plan can be held against it."),
+            new Bullets([.. view.Conclusions()]),
+            view.Misfits.Count == 0 ? new Paragraph(view.FitInWords()) : new Notice(Tone.Warning, "Imperfect fit", view.FitInWords()),
+            new Paragraph("The data cannot say which scenario is true. The findings hold for these scenarios only, and within the limits that "
+                + "sections 3 and 4 set out."),
+            AdviceTables.Ranking(view),
+            AdviceTables.Scenarios(view),
+        ]),
+        new("performance", "Bias and coverage in each scenario", [AdviceTables.Grid(view), AdvicePlot.Of(view), AdviceTables.Assumptions(view)]),
+        new("untestable", "What the data cannot test", [new Bullets(view.Result.Model.Untestable)]),
+        new("limits", "What the simulation does not represent", [.. Limits(view)]),
+        ModelSection.Of(view),
+        new("details", "All the measures", [.. Details(view)]),
+    ];
+
+    private static IEnumerable<Block> Limits(AdviceView view)
+    {
+        var result = view.Result;
+        yield return new Paragraph("The simulated trials are simpler than the real one in these ways.");
+        yield return new Bullets([.. result.Model.Simplifications.Select(limit => limit.Message)]);
+        if (result.Shortcuts.Count + result.LeftOut.Count > 0)
+        {
+            yield return new Paragraph("The analyses differ from the plan's in these ways.");
+            yield return new Bullets(
+            [
+                .. result.LeftOut.Select(analysis => $"{analysis.Name} was left out. {analysis.Reason}"),
+                .. result.Shortcuts.Select(shortcut => shortcut.Message),
+            ]);
+        }
+    }
+
+    private static IEnumerable<Block> Details(AdviceView view)
+    {
+        var troubles = PerformanceTables.Troubles(new StudyResult(view.Result.Scenarios));
+        return
+        [
+            .. view.Result.Scenarios.Select(PerformanceTables.Of),
+            troubles.Rows.Count > 0 ? troubles : new Paragraph("Every analysis gave an estimate in every replicate, without a warning."),
+            new Section("settings", "Settings",
+            [
+                new Facts([.. view.Specification.Settings.Values.Select(setting => new Fact(setting.Key, OptionText.Of(setting.Value)))]),
+                DesignSection.Analyses([.. view.Specification.Analyses.Select(advised => advised.Analysis)]),
+            ]),
+            DesignSection.Measures(),
+        ];
+    }
+
+    private static Section Unfinished(RecordedWork work) => new("findings", "Findings",
+    [
+        work.Error is { } error
+            ? new Notice(Tone.Failure, error.Code, error.Message)
+            : new Notice(Tone.Warning, "Not finished", "There is no result yet. Running `crossover advise` on the plan again resumes it."),
+    ]);
+}

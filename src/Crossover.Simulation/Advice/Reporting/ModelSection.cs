@@ -1,0 +1,80 @@
+using Crossover.Contracts;
+using Crossover.Reports.Documents;
+using Crossover.Reports.Figures;
+using Crossover.Reports.Text;
+
+namespace Crossover.Simulation;
+
+/// <summary>The fitted model, and how well it reproduces the real trial.</summary>
+internal static class ModelSection
+{
+    public static Section Of(AdviceView view)
+    {
+        var model = view.Result.Model;
+        return new("model", "The model of the trial",
+        [
+            .. model.Summary.Select(text => new Paragraph(text)),
+            new Section("fit", "How well it reproduces the trial",
+            [
+                new Paragraph($"{view.FitInWords()} Agreement is needed, but proves little: the model was fitted to these same data."),
+                Checks(model.Checks),
+                .. model.Charts.Count > 0 ? [Curves(model.Charts)] : (Block[])[],
+                Estimates(view),
+            ]),
+            new Section("estimates", "Its estimates", [.. model.Tables.Select(TableOf)]),
+        ]);
+    }
+
+    private static TextTable Checks(IReadOnlyList<FitCheck> checks) => new(
+        "The real trial beside the trials of the fitted model",
+        [new("Feature"), Column.Number("Real trial"), Column.Number("Simulated mean"), Column.Number("Central 95%"), new("Agrees")],
+        [
+            .. checks.Select(check => new Row(
+            [
+                check.Name,
+                Numbers.General(check.Observed),
+                Numbers.General(check.Mean),
+                Numbers.Range(check.Lower, check.Upper, value => Numbers.Fixed(value, check.Observed >= 20 ? 0 : Numbers.Decimals(check.Observed)))!,
+                check.Agrees ? "Yes" : new Cell("No") { Tone = Tone.Warning, Bold = true },
+            ])),
+        ]);
+
+    private static Figure Curves(IReadOnlyList<Chart> charts) => new(
+        "Kaplan-Meier curves of the real trial, and of trials from the fitted model",
+        Panels.Draw(
+        [
+            .. charts.Select(chart => new LinePlot(
+                new Axis(chart.XLabel) { Min = 0 },
+                new Axis(chart.YLabel) { Min = 0, Max = 1 },
+                [.. chart.Series.Select(series => new Trace(series, new Pen(series.Lower.Count > 0 ? Palette.Blue : Palette.Ink, 1.3)))])
+            {
+                Title = chart.Title,
+            }),
+        ]));
+
+    private static TextTable Estimates(AdviceView view) => new(
+        $"The {view.Estimand} that each analysis finds in the real trial, and in the scenario {view.Result.Scenarios[0].Name}",
+        [new("Analysis"), Column.Number("Real trial"), Column.Number("Simulated mean"), Column.Number("Empirical SE")],
+        [
+            .. from pair in view.Result.Analyses.Zip(view.Result.Scenarios[0].Analyses)
+               where !pair.First.Reference
+               let simulated = pair.Second.Performance
+               select pair.First.ObservedError is { } error
+                   ? new Row([pair.First.Name, new Cell($"It fails on the real trial: {error.Message} [{error.Code}]") { Tone = Tone.Failure }])
+                   : new Row([pair.First.Name, Observed(view, pair.First), view.Value(simulated.Mean.Value), view.Value(simulated.EmpiricalSe.Value)]),
+        ])
+    {
+        Note = "A real estimate in bold lies over two empirical SEs from the mean: that analysis responds to something that the model lacks.",
+    };
+
+    private static Cell Observed(AdviceView view, AnalysisAdvice analysis) =>
+        view.IsUnlikeReal(analysis) ? new(view.Value(analysis.Observed)) { Bold = true, Tone = Tone.Warning } : new(view.Value(analysis.Observed));
+
+    private static TextTable TableOf(Table table) => new(
+        table.Title,
+        [new(table.Columns[0]), .. table.Columns.Skip(1).Select(Column.Number)],
+        [.. table.Rows.Select(row => new Row([row.Label, .. row.Values.Select(value => new Cell(Numbers.General(value)))]))])
+    {
+        Note = table.Note,
+    };
+}
