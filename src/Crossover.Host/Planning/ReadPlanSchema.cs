@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Crossover.Host.Advising;
 using Crossover.Intake;
 using MediatR;
 
@@ -9,7 +10,13 @@ internal sealed record ReadPlanSchema : IRequest<JsonObject>;
 
 internal sealed class ReadPlanSchemaHandler(Workspace workspace) : IRequestHandler<ReadPlanSchema, JsonObject>
 {
-    public Task<JsonObject> Handle(ReadPlanSchema request, CancellationToken cancellationToken) => Task.FromResult(PlanSchema.Of(
-        [.. workspace.Plugins.Methods.Select(method => method.Declaration)],
-        [.. workspace.Plugins.Generators.Select(generator => generator.Declaration)]));
+    public Task<JsonObject> Handle(ReadPlanSchema request, CancellationToken cancellationToken)
+    {
+        var plugins = workspace.Plugins;
+        var schema = PlanSchema.Of(
+            [.. plugins.Methods.Select(method => method.Declaration)], [.. plugins.Generators.Select(generator => generator.Declaration)]);
+        schema["properties"]!["advise"] = PlanSchema.Described(
+            "Settings of `crossover advise`.", PlanSchema.Closed(AdvicePlanner.OptionsIn(plugins).Select(option => (option.Name, OptionSchema.Of(option)))));
+        return Task.FromResult(schema);
+    }
 }

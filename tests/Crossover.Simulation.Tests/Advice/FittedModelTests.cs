@@ -1,0 +1,106 @@
+using Crossover.Generators.ThreeState;
+
+namespace Crossover.Simulation.Tests.Advice;
+
+/// <summary>The model is fitted to trials of the generator, whose parameters and truth are known.</summary>
+public class FittedModelTests
+{
+    private const string Design = "'patients': 6000, 'switcher_factor': 1.8, 'switch_delay': 0.2, "
+        + "'measured': {'prevalence': 0.4, 'death': 0.7, 'progression': 0.3, 'death_after': 0.7, 'switching': -1}, "
+        + "'experimental_progression': {'rate': [0.25]}, 'experimental_death_after': {'rate': [0.2]}";
+
+    private static readonly IScenario Source = Lab.Prepare("three-state", $"{{{Design}}}");
+    private static readonly Options Marginal = Lab.Parse("{'confounders': ['risk']}"), Conditional = Lab.Parse("{'covariates': ['risk']}");
+    private static readonly Lazy<FittedModel> Model = new(() => Fit(Source.Draw(1, 1), "{}", Marginal, Conditional));
+
+    [Fact]
+    public void It_finds_the_truth_of_each_analysis_and_the_effects_of_the_covariate()
+    {
+        var conditional = Lab.Prepare("three-state", $"{{{Design}, 'conditional': true}}").Truth.Value;
+        var truths = Model.Value.Scenarios[0].Truths;
+        var ratios = Model.Value.Description.Tables.Single(table => table.Id == "hazard-ratios").Rows.Single().Values;
+
+        // The trial's own hazard ratio has a standard error of 4%, which the two truths share.
+        Assert.InRange(truths[0] / Source.Truth.Value, 0.92, 1.08);
+        Assert.Equal(conditional / Source.Truth.Value, truths[1] / truths[0], 0.012);
+        Assert.All(ratios.Zip([0.7, 0.3, double.NaN, 0.7]).Where(pair => !double.IsNaN(pair.Second)), pair => Assert.Equal(pair.Second, Math.Log(pair.First.Value), 0.15));
+        Assert.True(ratios[2] < 0.7);
+    }
+
+    [Fact]
+    public void It_finds_what_switching_did_although_switchers_waited_and_were_fitter()
+    {
+        var scenario = Model.Value.Scenarios[0].Trials;
+        var (seen, twin) = (scenario.Draw(1, 1).Patients, scenario.DrawWithoutSwitching(1, 1).Patients);
+        var switcher = seen.In(Arm.Control).First(i => seen.Switched(i) && seen.Event[i]);
+
+        Assert.InRange((seen.Time[switcher] - seen.Switch[switcher]) / (twin.Time[switcher] - seen.Switch[switcher]), 1.55, 2.1);
+        Assert.All(Model.Value.Description.Checks, check => Assert.True(check.Agrees, check.Name));
+    }
+
+    [Fact]
+    public void The_trials_without_switching_have_the_stated_truth_in_every_scenario() => Assert.All(Model.Value.Scenarios, scenario =>
+        Lab.HasMean(Math.Log(scenario.Truths[0]), Enumerable.Range(1, 12).Select(k => Math.Log(CoxRatio(scenario.Trials.DrawWithoutSwitching(2, k))))));
+
+    [Fact]
+    public void The_hidden_confounder_changes_who_switches_but_not_how_many()
+    {
+        IEnumerable<Cohort> Trials(string name) =>
+            Enumerable.Range(1, 10).Select(k => Model.Value.Scenarios.Single(scenario => scenario.Name == name).Trials.Draw(3, k).Patients);
+        static double DeathsInSwitchers(Cohort cohort) => cohort.In(Arm.Control).Where(cohort.Switched).Average(i => cohort.Event[i] ? 1.0 : 0);
+
+        Assert.Equal(Trials("as-fitted").Average(Lab.PercentSwitched), Trials("unmeasured-confounder").Average(Lab.PercentSwitched), 1.5);
+        Assert.True(Trials("unmeasured-confounder").Average(DeathsInSwitchers) < Trials("as-fitted").Average(DeathsInSwitchers) - 0.04);
+    }
+
+    [Fact]
+    public void Where_everyone_switched_the_effect_is_said_to_be_assumed()
+    {
+        var model = Fit(Lab.Prepare("zhao-moderate-100").Draw(1, 1), "{'switcher_effect': [0, 2]}", Options.None);
+        var trial = model.Scenarios[0].Trials.Draw(1, 1).Patients;
+
+        Assert.Contains(model.Description.Simplifications, limit => limit.Code == "effect-assumed");
+        Assert.Equal(
+            ["as-fitted", "switchers-gain-less-0", "switchers-gain-more-2", "unmeasured-confounder", "markov-clock"],
+            model.Scenarios.Select(scenario => scenario.Name));
+        Assert.All(trial.In(Arm.Control), i => Assert.Equal(trial.Progression[i], trial.Switch[i]));
+    }
+
+    [Fact]
+    public void Missing_values_and_a_missing_role_are_reported_and_the_trials_keep_the_real_shape()
+    {
+        var real = Lab.Prepare("three-state", "{'measured': {'death': 0.5}}").Draw(1, 1);
+        var risk = real.Patients.Covariates[0];
+        var patients = real.Patients with { Progression = [], Cutoff = [], Covariates = [risk with { Values = risk.Values.SetItem(3, double.NaN) }] };
+
+        var model = Fit(real with { Patients = patients }, "{}", Conditional);
+        var trial = model.Scenarios[0].Trials.Draw(1, 1);
+
+        Assert.Contains(model.Description.Simplifications, limit => limit.Code == "missing-filled" && limit.Message.Contains("(1 of risk)"));
+        Assert.Contains(model.Description.Simplifications, limit => limit.Code == "no-progression");
+        Assert.DoesNotContain(model.Scenarios, scenario => scenario.Name == "unmeasured-confounder");
+        Assert.False(trial.Has(DataRole.Progression) || trial.Has(DataRole.Cutoff));
+        Assert.All(trial.Patients.Covariates[0].Values, value => Assert.Contains(value, risk.Values));
+    }
+
+    [Theory]
+    [InlineData("{'switch_chance': 0}", "{}", "Nobody in the control arm switched")]
+    [InlineData("{'patients': 16}", "{}", "a model of the trial needs 10")]
+    [InlineData("{}", "{'estimand': 'rmst_control'}", "needs a `horizon`")]
+    [InlineData("{}", "{'prognostic': ['weight']}", "`weight` is not a column")]
+    public void What_cannot_be_fitted_is_refused(string trial, string options, string message) => Assert.Contains(
+        new ThreeStateGenerator().CheckFit(Lab.Prepare("three-state", trial).Draw(1, 1), [Options.None], Lab.Parse(options)).Problems,
+        problem => problem.Contains(message));
+
+    private static FittedModel Fit(Trial trial, string options, params Options[] analyses)
+    {
+        var generator = new ThreeStateGenerator();
+        var readiness = generator.CheckFit(trial, analyses, Lab.Parse(options));
+        Assert.Empty(readiness.Problems);
+        return generator.Fit(trial, analyses, readiness.Options);
+    }
+
+    private static double CoxRatio(Trial trial) => Math.Exp(
+        new Survival.TwoArms(new([.. trial.Patients.Time], [.. trial.Patients.Event]), [.. trial.Patients.Arm.Select(arm => (int)arm)])
+            .Cox("arm", Survival.Ties.Efron, new())[0]);
+}
