@@ -1,9 +1,10 @@
 # The curves of a simulated trial, with the noise of a digitiser added. Its true hazard ratio without switching is 0.549,
-# and a switch multiplied the hazard of death by 0.6.
+# and a switch multiplied the hazard of death by 0.6. Without `switcher_hr`, the model assumes a common effect.
 study: published
 unit: months
 control: Placebo
 switched: 53%
+switcher_hr: 0.6
 risk_times: [0, 6, 12, 18, 24, 30, 36]
 curves:
   - {arm: Placebo, endpoint: pfs, file: pfs-placebo.csv, events: 148, at_risk: [150, 57, 20, 7, 0, 0, 0]}

@@ -70,8 +70,15 @@ internal sealed class SwitchGain
         Root(factor => LogRank(population(factor), factor), rising: true)
         ?? throw new AnalysisException("no-model", "The arms differ so much in survival that no time factor makes them alike.");
 
-    private static double LogRank(DrawnPatient[] patients, double controlFactor) => TrialFeatures.Arms(Array.ConvertAll(patients, patient =>
-        SeenCourse.Of(patient.Course.Arm == Arm.Control ? patient.Course with { Death = patient.Course.Death * controlFactor } : patient.Course))).LogRank();
+    private static double LogRank(DrawnPatient[] patients, double controlFactor)
+    {
+        SeenCourse[] courses =
+        [
+            .. patients.Select(patient => patient.Course)
+                .Select(course => SeenCourse.Of(course.Arm == Arm.Control ? course with { Death = course.Death * controlFactor } : course)),
+        ];
+        return TrialFeatures.Arms(courses).LogRank(TrialFeatures.Deaths(courses));
+    }
 
     private SecondState FitWith(Arm arm, double factor, Arm[] withRatio) =>
         SecondState.Fit(model.Trial, true, [.. factors.Select((other, place) => place == (int)arm ? factor : other)], withRatio);

@@ -17,7 +17,7 @@ internal sealed class TrialFeatures(World fitted)
 
     public static SurvivalRows Deaths(SeenCourse[] courses) => Rows(courses, course => (course.Time, course.Died));
 
-    public static TwoArms Arms(SeenCourse[] courses) => new(Deaths(courses), Array.ConvertAll(courses, course => (int)course.Arm));
+    public static TwoArms Arms(SeenCourse[] courses) => new(Array.ConvertAll(courses, course => (int)course.Arm), null);
 
     public IEnumerable<FitCheck> Checks() =>
         new[] { Check("Hazard ratio as randomised", HazardRatio) }.Concat(Enum.GetValues<Arm>().SelectMany(ChecksOf)).OfType<FitCheck>();
@@ -45,7 +45,9 @@ internal sealed class TrialFeatures(World fitted)
         Array.FindAll(courses, who) is [_, ..] some ? KaplanMeier.ByStratum(Rows(some, outcome))[0] : null;
 
     private static double HazardRatio(SeenCourse[] courses) =>
-        Arms(courses).Cox("experimental", Ties.Efron, new FitSettings { Variance = false }) is var fit && fit.Estimates(0) ? Portable.Exp(fit[0]) : double.NaN;
+        Arms(courses).Cox(Deaths(courses), Ties.Efron, new() { Variance = false }) is var fit && fit.Estimates(0)
+            ? Portable.Exp(fit[0])
+            : double.NaN;
 
     private static (double Mean, double Lower, double Upper) Spread(IEnumerable<double> values)
     {

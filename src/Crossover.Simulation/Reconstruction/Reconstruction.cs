@@ -60,7 +60,7 @@ internal sealed class Reconstruction
         }
 
         int[] arms = [.. control.Rows.Select(_ => 0), .. experimental.Rows.Select(_ => 1)];
-        var fit = new TwoArms(RebuiltCurve.RowsOf([.. control.Rows, .. experimental.Rows]), arms).Cox("experimental", Ties.Efron, new());
+        var fit = new TwoArms(arms, null).Cox(RebuiltCurve.RowsOf([.. control.Rows, .. experimental.Rows]), Ties.Efron, new());
         var margin = Normal.Critical(0.95) * fit.StandardError(0);
         return fit.Estimates(0) ? new(Math.Exp(fit[0]), Math.Exp(fit[0] - margin), Math.Exp(fit[0] + margin)) : null;
     }

@@ -101,6 +101,6 @@ public class FittedModelTests
     }
 
     private static double CoxRatio(Trial trial) => Math.Exp(
-        new Survival.TwoArms(new([.. trial.Patients.Time], [.. trial.Patients.Event]), [.. trial.Patients.Arm.Select(arm => (int)arm)])
-            .Cox("arm", Survival.Ties.Efron, new())[0]);
+        new Survival.TwoArms([.. trial.Patients.Arm.Select(arm => (int)arm)], null)
+            .Cox(new([.. trial.Patients.Time], [.. trial.Patients.Event]), Survival.Ties.Efron, new())[0]);
 }

@@ -24,7 +24,7 @@ public class RoundTripTests
             Assert.InRange(curve.Events - real.Count(row => row.Event), -4, 4);
             Assert.Equal(KaplanMeier.ByStratum(RebuiltCurve.RowsOf(real))[0].Median(), curve.Median.Value, 0.5);
         });
-        var fit = new TwoArms(new([.. cohort.Time], [.. cohort.Event]), [.. cohort.Arm.Select(arm => (int)arm)]).Cox("arm", Ties.Efron, new());
+        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null).Cox(new([.. cohort.Time], [.. cohort.Event]), Ties.Efron, new());
         Assert.Equal(fit[0], Math.Log(made.HazardRatio(Endpoint.Os).Value.Value), 0.025);
     }
 
