@@ -7,7 +7,8 @@ internal sealed class AdviceBenchmark : IBenchmark
 
     public string Name => "advise";
 
-    public string Summary => "`crossover advise` with its defaults, on a plan as `init` drafts it, in a new workspace: the median time on the clock.";
+    public string Summary =>
+        "`crossover advise` with its defaults, on a plan as `init` drafts it, in a new workspace: the median time on the clock.";
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {

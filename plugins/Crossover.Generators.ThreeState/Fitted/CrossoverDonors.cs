@@ -27,7 +27,8 @@ internal sealed class CrossoverDonors(RealTrial trial)
 
     private static int[] CandidatesIn(RealTrial trial, Arm arm)
     {
-        int[] all = [.. Enumerable.Range(0, trial.Courses.Length).Where(patient => trial.Courses[patient].Arm == arm && trial.Courses[patient].Reached)];
+        int[] all = [.. Enumerable.Range(0, trial.Courses.Length)
+            .Where(patient => trial.Courses[patient].Arm == arm && trial.Courses[patient].Reached)];
         return [.. all.Where((_, place) => place % (1 + all.Length / MostCandidates) == 0)];
     }
 

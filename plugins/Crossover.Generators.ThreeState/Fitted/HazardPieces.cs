@@ -36,7 +36,10 @@ internal sealed class HazardPieces
         var last = PiecewiseHazard.LastAtOrBelow(starts, spell.To);
         return starts.Take(last + 1)
             .Select((start, piece) => new Stay(
-                first + piece, (piece < last ? starts[piece + 1] : spell.To) - Math.Max(start, spell.From), spell.Event && piece == last, spell))
+                first + piece,
+                (piece < last ? starts[piece + 1] : spell.To) - Math.Max(start, spell.From),
+                spell.Event && piece == last,
+                spell))
             .Where(stay => stay.Exposure > 0 || stay.Event);
     }
 

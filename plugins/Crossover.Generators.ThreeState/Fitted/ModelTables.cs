@@ -9,7 +9,8 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
         ("Death after the point", gain.SemiMarkov.Death),
     ];
 
-    public IEnumerable<Table> All(SecondState markov) => new[] { HazardRatios(), Clocks(markov), Baselines() }.Where(table => table.Rows.Count > 0);
+    public IEnumerable<Table> All(SecondState markov) =>
+        new[] { HazardRatios(), Clocks(markov), Baselines() }.Where(table => table.Rows.Count > 0);
 
     private static double? Ratio(double log) => Portable.Exp(log) is var ratio && double.IsFinite(ratio) ? ratio : null;
 
@@ -25,15 +26,16 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
             ])),
         ])
     {
-        Note = "Each is for one unit of a number, or against the first level of a factor. A column that changes enters at its baseline value "
-            + "before the crossover point, and at its value there afterwards. A weak prior shrinks them all a little towards 1.",
+        Note = "Each is for one unit of a number, or against the first level of a factor. A column that changes enters at its baseline "
+            + "value before the crossover point, and at its value there afterwards. A weak prior shrinks them all a little towards 1.",
     };
 
     private Table Clocks(SecondState markov) => new(
         "clocks",
         "The two clocks of death after the crossover point",
         ["Clock", "AIC"],
-        [new("Restarts at the point (semi-Markov)", [gain.WithHazardRatios(restarts: true).Aic]), new("Runs on from randomisation (Markov)", [markov.Aic])])
+        [new("Restarts at the point (semi-Markov)", [gain.WithHazardRatios(restarts: true).Aic]),
+            new("Runs on from randomisation (Markov)", [markov.Aic])])
     {
         Note = "The smaller AIC fits better, and a difference under about 4 says little. Both have the same terms.",
     };
@@ -42,7 +44,8 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
         "baseline-hazards",
         "Baseline hazards",
         ["Transition and arm", "From time", "Hazard"],
-        [.. transitions.Append(("Dropout", model.Dropout)).SelectMany(one => Enum.GetValues<Arm>().SelectMany(arm => Pieces(one.Item1, one.Item2, arm)))])
+        [.. transitions.Append(("Dropout", model.Dropout))
+            .SelectMany(one => Enum.GetValues<Arm>().SelectMany(arm => Pieces(one.Item1, one.Item2, arm)))])
     {
         Note = "They are those of a patient at the mean of every term, in events per unit of time. Switching and death after the crossover "
             + "point count time from that point; a switch at once is a chance.",
@@ -52,6 +55,8 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
     {
         var (label, hazard) = ($"{name}, {(arm == Arm.Control ? "control" : "experimental")}", transition.Baseline(arm));
         var pieces = hazard.Starts.Where(start => hazard.Rate(start) > 0).Select(start => new TableRow(label, [start, hazard.Rate(start)]));
-        return transition.Instant(arm) is > 0 and var instant ? pieces.Prepend(new($"{label}, at once", [0, 1 - Portable.Exp(-instant)])) : pieces;
+        return transition.Instant(arm) is > 0 and var instant
+            ? pieces.Prepend(new($"{label}, at once", [0, 1 - Portable.Exp(-instant)]))
+            : pieces;
     }
 }

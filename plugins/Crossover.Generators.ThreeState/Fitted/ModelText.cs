@@ -7,16 +7,16 @@ internal static class ModelText
 {
     public static IReadOnlyList<string> Summary { get; } =
     [
-        "The model is the three-state model of Zhao, Li, Luo and Bai. A patient either dies, or reaches the crossover point (progression, or "
-        + "the switch if that comes first) and dies after it. From that point a patient may switch, at once or after a wait. Each of these "
-        + "transitions has a piecewise-constant hazard in each arm, with up to eight pieces of about equally many events, and proportional "
-        + "hazards in the plan's covariates, strata and confounders. After the point the clock restarts, and a switch multiplies the time left "
-        + "by the factor that leaves switchers with the same hazard as like patients who have not switched.",
-        "A simulated trial has the real one's arm sizes. Each of its patients takes the baseline values and the data cut of a real patient, "
-        + "drawn with replacement from both arms. Columns that change take, at the crossover point, the values of a real patient of that arm "
-        + "who reached it from a similar baseline. Every scenario uses the same random numbers.",
-        Invariant($"The truth is the value in a trial of {Targets.PopulationSize:N0} such patients, with the same follow-up, in which the adjusted ")
-        + "arms do not switch. For a hazard ratio it comes from each analysis's own Cox model, with its covariates and strata.",
+        "The model is the three-state model of Zhao, Li, Luo and Bai. A patient either dies, or reaches the crossover point (progression, "
+        + "or the switch if that comes first) and dies after it. From that point a patient may switch, at once or after a wait. Each of "
+        + "these transitions has a piecewise-constant hazard in each arm, with up to eight pieces of about equally many events, and "
+        + "proportional hazards in the plan's covariates, strata and confounders. After the point the clock restarts, and a switch "
+        + "multiplies the time left by the factor that leaves switchers with the same hazard as like patients who have not switched.",
+        "A simulated trial has the real one's arm sizes. Each of its patients takes the baseline values and the data cut of a real "
+        + "patient, drawn with replacement from both arms. Columns that change take, at the crossover point, the values of a real patient "
+        + "of that arm who reached it from a similar baseline. Every scenario uses the same random numbers.",
+        Invariant($"The truth is the value in a trial of {Targets.PopulationSize:N0} such patients, with the same follow-up, in which the ")
+        + "adjusted arms do not switch. For a hazard ratio it comes from each analysis's own Cox model, with its covariates and strata.",
     ];
 
     public static IReadOnlyList<string> Untestable { get; } =
@@ -29,7 +29,7 @@ internal static class ModelText
         + "assume an equal gain, and switchers-gain-less shows the price of being wrong.",
         "How switchers would have fared without the switch. The clocks can be compared on those who were seen, but no data say whether "
         + "the same clock, or the same shape of effect, holds for the time that was not. The scenario markov-clock changes both.",
-        "Whether the departures are of the right size. They are stated, not estimated, and come one at a time. Clinical knowledge of who was "
-        + "offered the switch, and of how the treatment works after progression, must say which scenarios deserve weight.",
+        "Whether the departures are of the right size. They are stated, not estimated, and come one at a time. Clinical knowledge of who "
+        + "was offered the switch, and of how the treatment works after progression, must say which scenarios deserve weight.",
     ];
 }

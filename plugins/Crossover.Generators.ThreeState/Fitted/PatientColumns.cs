@@ -24,7 +24,8 @@ internal sealed class PatientColumns
         filled = new int[Columns.Length];
         var usual = Array.ConvertAll(Columns, column => Usual(cohort, column));
         AtBaseline = [.. courses.Select((_, patient) => RowAt(cohort, patient, 0, usual))];
-        AtCrossover = [.. courses.Select((course, patient) => course.Reached ? RowAt(cohort, patient, course.Crossover, AtBaseline[patient]) : [])];
+        AtCrossover =
+            [.. courses.Select((course, patient) => course.Reached ? RowAt(cohort, patient, course.Crossover, AtBaseline[patient]) : [])];
         Terms = [.. Columns.SelectMany(TermsOf)];
         BaselineTerms = Array.ConvertAll(AtBaseline, TermValues);
         CrossoverTerms = Array.ConvertAll(AtCrossover, row => row.Length == Columns.Length ? TermValues(row) : []);
@@ -45,7 +46,8 @@ internal sealed class PatientColumns
     public double[][] CrossoverTerms { get; }
 
     /// <summary>The columns in which missing values were filled in, with how many.</summary>
-    public IEnumerable<(string Name, int Values)> Filled => Columns.Zip(filled, (column, count) => (column.Name, Values: count)).Where(one => one.Values > 0);
+    public IEnumerable<(string Name, int Values)> Filled =>
+        Columns.Zip(filled, (column, count) => (column.Name, Values: count)).Where(one => one.Values > 0);
 
     public static double ValueAt(Cohort cohort, Covariate column, int patient, double time)
     {
@@ -63,8 +65,11 @@ internal sealed class PatientColumns
     /// <summary>The commonest level, or the middle number, at baseline.</summary>
     private static double Usual(Cohort cohort, Covariate column)
     {
-        double[] known = [.. Enumerable.Range(0, cohort.Count).Select(patient => ValueAt(cohort, column, patient, 0)).Where(double.IsFinite).Order()];
-        return known.Length == 0 ? 0 : column.Levels.IsEmpty ? known[known.Length / 2] : known.CountBy(level => level).MaxBy(level => level.Value).Key;
+        double[] known =
+            [.. Enumerable.Range(0, cohort.Count).Select(patient => ValueAt(cohort, column, patient, 0)).Where(double.IsFinite).Order()];
+        return known.Length == 0 ? 0
+            : column.Levels.IsEmpty ? known[known.Length / 2]
+            : known.CountBy(level => level).MaxBy(level => level.Value).Key;
     }
 
     private double[] RowAt(Cohort cohort, int patient, double time, double[] otherwise)
@@ -75,7 +80,7 @@ internal sealed class PatientColumns
             if (double.IsNaN(row[column]))
             {
                 row[column] = otherwise[column];
-                filled[column] += ReferenceEquals(otherwise, AtBaseline?[patient]) && !Columns[column].PerInterval ? 0 : 1;
+                filled[column] += time == 0 || Columns[column].PerInterval ? 1 : 0;
             }
         }
 

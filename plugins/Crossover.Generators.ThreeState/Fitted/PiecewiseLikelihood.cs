@@ -38,7 +38,8 @@ internal sealed class PiecewiseLikelihood(Stay[] stays, int pieces, int terms)
             at = [.. at.Zip(step, (value, change) => value + change / shrink)];
         }
 
-        throw new AnalysisException("no-model", "The model of the trial did not converge. Name fewer columns, or transform those with extreme values.");
+        throw new AnalysisException(
+            "no-model", "The model of the trial did not converge. Name fewer columns, or transform those with extreme values.");
     }
 
     private static double[] CrudeRates(Stay[] stays, int pieces, int terms)

@@ -56,9 +56,11 @@ internal sealed record SecondState(Transition Death, bool Restarts, SwitchEffect
         var origin = restarts ? course.Crossover : 0;
         double[] Terms(bool switched) => [.. terms, .. withRatio.Select(arm => switched && arm == course.Arm ? 1.0 : 0)];
 
-        var waiting = new Spell(course.Arm, course.Crossover - origin, Math.Min(course.Switch, course.Time) - origin, course.Died, Terms(false));
+        var waiting =
+            new Spell(course.Arm, course.Crossover - origin, Math.Min(course.Switch, course.Time) - origin, course.Died, Terms(false));
         return course.Switched
-            ? [waiting with { Event = false }, new(course.Arm, waiting.To, waiting.To + (course.Time - course.Switch) / factor, course.Died, Terms(true))]
+            ? [waiting with { Event = false },
+                new(course.Arm, waiting.To, waiting.To + (course.Time - course.Switch) / factor, course.Died, Terms(true))]
             : [waiting];
     }
 }

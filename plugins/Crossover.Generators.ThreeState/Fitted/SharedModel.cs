@@ -10,8 +10,10 @@ internal sealed class SharedModel
         var (courses, columns) = (trial.Courses, trial.Columns);
         Trial = trial;
         Donors = new(trial);
-        Death = new(courses.Select((course, i) => new Spell(course.Arm, 0, course.FirstExit, course is { Died: true, Reached: false }, columns.BaselineTerms[i])));
-        Crossover = new(courses.Select((course, i) => new Spell(course.Arm, 0, course.FirstExit, course.Reached, columns.BaselineTerms[i])));
+        Death = new(courses.Select((course, i) =>
+            new Spell(course.Arm, 0, course.FirstExit, course is { Died: true, Reached: false }, columns.BaselineTerms[i])));
+        Crossover =
+            new(courses.Select((course, i) => new Spell(course.Arm, 0, course.FirstExit, course.Reached, columns.BaselineTerms[i])));
         Dropout = new(courses.Select((course, i) =>
             new Spell(course.Arm, 0, course.Time, !course.Died && SurvivalTime.IsLater(trial.Cutoffs[i], course.Time), [])));
         longestWaits =

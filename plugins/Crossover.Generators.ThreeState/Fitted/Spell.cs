@@ -8,7 +8,9 @@ namespace Crossover.Generators.ThreeState;
 /// <param name="Terms">The patient's value of each term.</param>
 internal readonly record struct Spell(Arm Arm, double From, double To, bool Event, double[] Terms)
 {
-    /// <summary>Whether it is one chance at the very start of the clock, as of switching on the day of progression, and has no length.</summary>
+    /// <summary>
+    /// Whether it is one chance at the very start of the clock, as of switching on the day of progression, and has no length.
+    /// </summary>
     public bool IsInstant { get; init; }
 }
 

@@ -1,6 +1,8 @@
 namespace Crossover.Generators.ThreeState;
 
-/// <summary>What switching did in the real trial, and what it would do if the treatment had the same effect whenever it was taken.</summary>
+/// <summary>
+/// What switching did in the real trial, and what it would do if the treatment had the same effect whenever it was taken.
+/// </summary>
 internal sealed class SwitchGain
 {
     /// <summary>The log of a time factor is sought between minus this and this.</summary>
@@ -21,7 +23,8 @@ internal sealed class SwitchGain
         foreach (var arm in Estimated.Length == 2 ? [.. Estimated, .. Estimated] : Estimated)
         {
             factors[(int)arm] = Root(factor => Portable.Log(FitWith(arm, factor, Estimated).Effects[(int)arm].HazardRatio), rising: true)
-                ?? throw new AnalysisException("no-model", "Switchers and the others differ so much in survival that no time factor makes them alike.");
+                ?? throw new AnalysisException(
+                    "no-model", "Switchers and the others differ so much in survival that no time factor makes them alike.");
         }
 
         if (IsEstimated)
@@ -44,7 +47,9 @@ internal sealed class SwitchGain
     /// <summary>Whether the control arm is one of them. If not, its switchers are assumed to have the common effect.</summary>
     public bool IsEstimated => Estimated.Contains(Arm.Control);
 
-    /// <summary>The factor on the control arm's times, had nobody switched, that makes it like the experimental arm by the log-rank test.</summary>
+    /// <summary>
+    /// The factor on the control arm's times, had nobody switched, that makes it like the experimental arm by the log-rank test.
+    /// </summary>
     public double Common { get; }
 
     /// <summary>The second state as fitted: the clock restarts, and a switch stretches the time left.</summary>

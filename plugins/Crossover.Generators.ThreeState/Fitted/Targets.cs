@@ -32,7 +32,9 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
         ? string.Join('\n', [.. analysis.Get(CommonOptions.Covariates), "", .. analysis.Get(CommonOptions.Strata)])
         : FormattableString.Invariant($"{analysis.Get(FitOptions.Horizon)}");
 
-    /// <summary>An analysis that has no say in the matter, such as that of the trial as randomised, is held to the plan's widest aim.</summary>
+    /// <summary>
+    /// An analysis that has no say in the matter, such as that of the trial as randomised, is held to the plan's widest aim.
+    /// </summary>
     private Switches SwitchesLeftBy(Options analysis) =>
         analysis.Values.GetValueOrDefault(CommonOptions.AdjustedArms.Name) is "control" && analyses.Any(FitOptions.AdjustsBothArms)
             ? Switches.ExperimentalArm
@@ -50,7 +52,8 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
         return estimand == "rmst_control" ? control : RestrictedMean(patients, Arm.Experimental, horizon) - control;
     }
 
-    private int[] PlacesOf(IReadOnlyList<string> names) => [.. names.Select(name => Array.IndexOf(trial.Columns.Columns, trial.Trial.Patients.Find(name)))];
+    private int[] PlacesOf(IReadOnlyList<string> names) =>
+        [.. names.Select(name => Array.IndexOf(trial.Columns.Columns, trial.Trial.Patients.Find(name)))];
 
     private double HazardRatio(DrawnPatient[] patients, int[] covariates, int[] strata)
     {
@@ -61,7 +64,7 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
         [
             new("experimental", Array.ConvertAll(courses, course => (double)course.Arm)),
             .. columns.Terms.Index().Where(term => covariates.Contains(term.Item.Column))
-                .Select(term => new Term(term.Item.Name, Array.ConvertAll(patients, patient => columns.BaselineTerms[patient.Source][term.Index]))),
+                .Select(term => new Term(term.Item.Name, Array.ConvertAll(patients, one => columns.BaselineTerms[one.Source][term.Index]))),
         ];
         var rows = TrialFeatures.Deaths(courses) with { Stratum = Array.ConvertAll(patients, patient => stratum[patient.Source]) };
         return Cox.Fit(rows, terms, Ties.Breslow, new FitSettings { Variance = false }) is var fit && fit.Estimates(0)

@@ -18,7 +18,8 @@ internal sealed class Transition
         Events = all.Count(spell => spell.Event);
         var terms = Events >= FewestEvents ? all[0].Terms.Length : 0;
 
-        (var at, LogLikelihood) = new PiecewiseLikelihood([.. all.SelectMany(spell => arms[(int)spell.Arm].Split(spell))], pieces, terms).Maximise();
+        (var at, LogLikelihood) = new PiecewiseLikelihood([.. all.SelectMany(spell => arms[(int)spell.Arm].Split(spell))], pieces, terms)
+            .Maximise();
         baselines = Array.ConvertAll(arms, arm => arm.Hazard(at));
         instants = Array.ConvertAll(arms, arm => arm.Instant(at));
         (Coefficients, Parameters) = (at[pieces..], at.Length);

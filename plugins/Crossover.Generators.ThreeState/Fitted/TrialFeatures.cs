@@ -27,9 +27,12 @@ internal sealed class TrialFeatures(World fitted)
         Curve("survival-control", "Survival, control arm", course => course.Arm == Arm.Control, Death),
         Curve("survival-experimental", "Survival, experimental arm", course => course.Arm == Arm.Experimental, Death),
         Curve("first-state-control", "Before the crossover point, control arm", course => course.Arm == Arm.Control, FirstState),
-        Curve("first-state-experimental", "Before the crossover point, experimental arm", course => course.Arm == Arm.Experimental, FirstState),
-        Curve("switchers", "After that point, controls who switched", course => course is { Arm: Arm.Control, Switched: true }, SecondState),
-        Curve("others", "After that point, other controls", course => course is { Arm: Arm.Control, Reached: true, Switched: false }, SecondState),
+        Curve("first-state-experimental", "Before the crossover point, experimental arm",
+            course => course.Arm == Arm.Experimental, FirstState),
+        Curve("switchers", "After that point, controls who switched",
+            course => course is { Arm: Arm.Control, Switched: true }, SecondState),
+        Curve("others", "After that point, other controls",
+            course => course is { Arm: Arm.Control, Reached: true, Switched: false }, SecondState),
     }.OfType<Chart>();
 
     private static (double, bool) Death(SeenCourse course) => (course.Time, course.Died);
@@ -68,7 +71,8 @@ internal sealed class TrialFeatures(World fitted)
         yield return Count("switched", course => course.Switched);
         yield return Count("deaths after a switch", course => course is { Switched: true, Died: true });
         yield return Check($"{name}: median time to the switch", courses =>
-            Quantiles.OfSorted([.. courses.Where(course => course.Arm == arm && course.Switched).Select(course => course.Switch).Order()], 0.5));
+            Quantiles.OfSorted(
+                [.. courses.Where(course => course.Arm == arm && course.Switched).Select(course => course.Switch).Order()], 0.5));
     }
 
     /// <summary>Null for a feature that is not defined in the real trial, or in a tenth of the simulated ones.</summary>
@@ -89,11 +93,13 @@ internal sealed class TrialFeatures(World fitted)
 
         double[] times = [.. Enumerable.Range(0, CurvePoints + 1).Select(point => observed.End * point / CurvePoints)];
         var spreads = Array.ConvertAll(times, time => Spread(curves.Select(curve => curve.At(time))));
-        var model = new Series("Simulated trials: mean and central 95%", SeriesKind.Line, times, Array.ConvertAll(spreads, spread => spread.Mean))
+        var model =
+            new Series("Simulated trials: mean and central 95%", SeriesKind.Line, times, Array.ConvertAll(spreads, spread => spread.Mean))
         {
             Lower = Array.ConvertAll(spreads, spread => spread.Lower),
             Upper = Array.ConvertAll(spreads, spread => spread.Upper),
         };
-        return new(id, title, $"{real.Trial.Unit}", "Proportion", [model, new("The real trial", SeriesKind.Steps, times, Array.ConvertAll(times, observed.At))]);
+        return new(id, title, $"{real.Trial.Unit}", "Proportion",
+            [model, new("The real trial", SeriesKind.Steps, times, Array.ConvertAll(times, observed.At))]);
     }
 }

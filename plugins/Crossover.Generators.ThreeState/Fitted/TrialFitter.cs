@@ -29,7 +29,8 @@ internal sealed class TrialFitter
 
         if (cohort.Switch.IsEmpty || Count(Arm.Control, i => !double.IsNaN(cohort.Switch[i])) == 0)
         {
-            yield return "Nobody in the control arm switched, so there is no switching to simulate. Check the plan's `switch` and `experimental`.";
+            yield return "Nobody in the control arm switched, so there is no switching to simulate. Check the plan's "
+                + "`switch` and `experimental`.";
         }
 
         if (Enum.GetValues<Arm>().Min(arm => Count(arm, i => cohort.Event[i])) is < FewestDeaths and var deaths)
@@ -38,7 +39,8 @@ internal sealed class TrialFitter
                 + "`crossover simulate` takes hazards that you assume.";
         }
 
-        if (options.Get(FitOptions.Estimand) is not "hr" and var estimand && analyses.Any(analysis => analysis.Get(FitOptions.Horizon) is null))
+        if (options.Get(FitOptions.Estimand) is not "hr" and var estimand
+            && analyses.Any(analysis => analysis.Get(FitOptions.Horizon) is null))
         {
             yield return $"`estimand: {estimand}` needs a `horizon` in every analysis. Add one to the plan's `defaults`.";
         }
@@ -67,16 +69,18 @@ internal sealed class TrialFitter
             Untestable = ModelText.Untestable,
             Simplifications = [.. new Simplifications(model, gain).All()],
         };
-        return new(description, [AsFitted(fitted), .. OtherGains(fitted), .. Confounded(fitted), OnMarkovClock(fitted with { After = markov })]);
+        return new(
+            description, [AsFitted(fitted), .. OtherGains(fitted), .. Confounded(fitted), OnMarkovClock(fitted with { After = markov })]);
     }
 
     /// <summary>A lone departure of a kind has the plain name; several are told apart by their sizes.</summary>
     private static string Name(string kind, double size, bool alone) => alone ? kind : Invariant($"{kind}-{size}");
 
     private FittedScenario AsFitted(World world) => Scenario("as-fitted", world, gain.IsEstimated
-        ? Invariant($"Switching multiplies the time left by {world.After.Effects[0].TimeFactor:F2}, as a comparison with the other controls who ")
-            + "progressed suggests, and only the modelled columns bear on who switches."
-        : Invariant($"Switching multiplies the time left by {gain.Common:F2}, the experimental arm's gain. That is assumed, not estimated."));
+        ? Invariant($"Switching multiplies the time left by {world.After.Effects[0].TimeFactor:F2}, as a comparison with the other ")
+            + "controls who progressed suggests, and only the modelled columns bear on who switches."
+        : Invariant($"Switching multiplies the time left by {gain.Common:F2}, the experimental arm's gain. That ")
+            + "is assumed, not estimated.");
 
     private IEnumerable<FittedScenario> OtherGains(World fitted)
     {
@@ -90,8 +94,10 @@ internal sealed class TrialFitter
         foreach (var share in shares)
         {
             var after = gain.WithShare(share);
-            yield return Scenario(Name(share < 1 ? "switchers-gain-less" : "switchers-gain-more", share, shares.Length == 1), fitted with { After = after },
-                Invariant($"Switchers get {100 * share:0.#}% of the experimental arm's gain: the time left is multiplied by {after.Effects[0].TimeFactor:F2}."));
+            yield return Scenario(
+                Name(share < 1 ? "switchers-gain-less" : "switchers-gain-more", share, shares.Length == 1), fitted with { After = after },
+                Invariant($"Switchers get {100 * share:0.#}% of the experimental arm's gain: the time left is multiplied by ")
+                    + Invariant($"{after.Effects[0].TimeFactor:F2}."));
         }
     }
 
@@ -99,14 +105,19 @@ internal sealed class TrialFitter
     {
         var death = options.Get(FitOptions.ConfounderDeath);
         double[] ratios = model.Trial.Trial.Has(DataRole.Progression) ? [.. options.Get(FitOptions.ConfounderSwitching)!.Distinct()] : [];
-        return ratios.Select(ratio => Scenario(Name("unmeasured-confounder", ratio, ratios.Length == 1), fitted with { Hidden = (death, ratio) },
-            Invariant($"As fitted, but half of the patients have an unrecorded factor that multiplies their hazard of death after progression by {death} ")
-            + Invariant($"and their hazard of switching by {ratio}.")));
+        return ratios.Select(ratio => Scenario(
+            Name("unmeasured-confounder", ratio, ratios.Length == 1),
+            fitted with { Hidden = (death, ratio) },
+            "As fitted, but half of the patients have an unrecorded factor that multiplies their hazard of death after progression "
+                + Invariant($"by {death} and their hazard of switching by {ratio}.")));
     }
 
-    private FittedScenario OnMarkovClock(World world) => Scenario("markov-clock", world,
-        "The hazard after the crossover point follows the time since randomisation, not since that point. It is fitted afresh, and switching "
-        + (gain.IsEstimated ? Invariant($"multiplies it by {world.After.Effects[0].HazardRatio:F2}.") : "does as much as in the fitted model."));
+    private FittedScenario OnMarkovClock(World world)
+    {
+        var effect = gain.IsEstimated ? Invariant($"multiplies it by {world.After.Effects[0].HazardRatio:F2}") : "does as much as before";
+        return Scenario("markov-clock", world, "The hazard after the crossover point follows the time since randomisation, not since that "
+            + $"point. It is fitted afresh, and switching {effect}.");
+    }
 
     private FittedScenario Scenario(string name, World world, string summary)
     {

@@ -29,7 +29,9 @@ internal sealed record World(SharedModel Model, SecondState After)
         return [.. Enumerable.Range(0, enrolment.Count).Select(patient => Draw(enrolment.ArmOf(patient), random, switches))];
     }
 
-    /// <summary>A very large trial. Both arms are made of the same patients, which takes most of the chance out of their comparison.</summary>
+    /// <summary>
+    /// A very large trial. Both arms are made of the same patients, which takes most of the chance out of their comparison.
+    /// </summary>
     public DrawnPatient[] Population(int size, Switches switches)
     {
         var controls = (int)((long)size * Model.Trial.Enrolment.Controls / Model.Trial.Enrolment.Count);
@@ -70,7 +72,9 @@ internal sealed record World(SharedModel Model, SecondState After)
         var donor = Model.Donors.For(source, arm, likeness);
         var terms = TermsAtCrossover(source, donor);
         var maySwitch = switches == Switches.All || (switches == Switches.ExperimentalArm && arm == Arm.Experimental);
-        var switchTime = maySwitch ? crossover + Model.WaitOf(arm, terms, Bent(decision, frail, Hidden.Switching)) : double.PositiveInfinity;
+        var switchTime = maySwitch
+            ? crossover + Model.WaitOf(arm, terms, Bent(decision, frail, Hidden.Switching))
+            : double.PositiveInfinity;
         var death = After.DeathOf(arm, terms, crossover, switchTime, Bent(life, frail, Hidden.Death));
         return new(course with { Progression = crossover, Switch = switchTime, Death = death }, source, donor);
     }

@@ -39,7 +39,8 @@ internal sealed class WorldTrials(World world, Truth truth) : IScenario
     {
         var columns = real.Columns;
         return columns.Columns[column].PerInterval
-            ? intervals.Select(interval => interval.Donor is { } donor ? columns.AtCrossover[donor][column] : columns.AtBaseline[interval.Source][column])
+            ? intervals.Select(interval =>
+                interval.Donor is { } donor ? columns.AtCrossover[donor][column] : columns.AtBaseline[interval.Source][column])
             : patients.Select(patient => columns.AtBaseline[patient.Source][column]);
     }
 

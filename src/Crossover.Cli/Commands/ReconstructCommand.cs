@@ -9,13 +9,16 @@ namespace Crossover.Cli.Commands;
 
 internal static class ReconstructCommand
 {
-    private static readonly Argument<string> Curves = new("CURVES") { Description = "A YAML file that names the digitised files, or one table of points." };
+    private static readonly Argument<string> Curves =
+        new("CURVES") { Description = "A YAML file that names the digitised files, or one table of points." };
 
     private static readonly Option<string?> Output =
         new("--output", "-o") { Description = "The folder to write in. [default: the current one]", HelpName = "DIR" };
 
-    private static readonly Option<bool> Force = new("--force") { Description = "Replace files that an earlier run wrote, even if they were edited." };
-    private static readonly Option<int?> Patients = new("--patients") { Description = "The patients that each curve starts with.", HelpName = "N" };
+    private static readonly Option<bool> Force =
+        new("--force") { Description = "Replace files that an earlier run wrote, even if they were edited." };
+    private static readonly Option<int?> Patients =
+        new("--patients") { Description = "The patients that each curve starts with.", HelpName = "N" };
     private static readonly Option<string?> Unit = new("--unit") { Description = "days, weeks, months or years.", HelpName = "UNIT" };
     private static readonly Option<string?> Control = new("--control") { Description = "The control arm's name.", HelpName = "ARM" };
 
@@ -32,7 +35,8 @@ internal static class ReconstructCommand
     {
         var given = call.Arguments;
         var (file, files) = FolderFiles.OpenPlan(given.GetRequiredValue(Curves));
-        var made = await call.SendAsync(new Reconstruct(file, files, given.GetValue(Output) is { Length: > 0 } folder ? folder : ".", call.Caller)
+        var made = await call.SendAsync(
+            new Reconstruct(file, files, given.GetValue(Output) is { Length: > 0 } folder ? folder : ".", call.Caller)
         {
             Settings = new CurveSettings(given.Positive(Patients), given.GetValue(Unit), given.GetValue(Control), given.GetValue(Switched)),
             Force = given.GetValue(Force),
@@ -53,10 +57,12 @@ internal static class ReconstructCommand
         terminal.Line();
         foreach (var (endpoint, ratio) in made.HazardRatios)
         {
-            terminal.Line($"Hazard ratio of {endpoint.ToUpperInvariant()}: {Numbers.WithRange(ratio.Value, ratio.Lower, ratio.Upper, Numbers.Ratio)}");
+            terminal.Line($"Hazard ratio of {endpoint.ToUpperInvariant()}: "
+                + $"{Numbers.WithRange(ratio.Value, ratio.Lower, ratio.Upper, Numbers.Ratio)}");
         }
 
-        terminal.Paragraph(made.NoModel ?? $"The three-state model's hazard ratio of OS without switching is {Numbers.Ratio(made.Model!.TrueHr)}. It assumes:");
+        terminal.Paragraph(made.NoModel
+            ?? $"The three-state model's hazard ratio of OS without switching is {Numbers.Ratio(made.Model!.TrueHr)}. It assumes:");
         foreach (var assumption in made.Model?.Assumptions ?? [])
         {
             terminal.Paragraph(assumption, "  - ");
@@ -73,7 +79,8 @@ internal static class ReconstructCommand
 
     private static TextTable Table(Reconstructed made)
     {
-        var table = new TextTable("Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model") { RightAligned = [2, 3, 4, 5, 6] };
+        var table = new TextTable(
+            "Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model") { RightAligned = [2, 3, 4, 5, 6] };
         foreach (var curve in made.Curves)
         {
             table.Add(

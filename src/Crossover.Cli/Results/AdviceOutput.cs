@@ -15,7 +15,8 @@ internal static class AdviceOutput
             + "(the empirical SE) are in percent of the truth.");
         foreach (var (departure, place) in view.Result.Departures.Select((departure, place) => (departure, place)))
         {
-            terminal.Paragraph(departure.Summary, $"  {Letter(place)} {departure.Name}: ".PadRight(view.Result.Departures.Max(one => one.Name.Length) + 6));
+            terminal.Paragraph(departure.Summary,
+                $"  {Letter(place)} {departure.Name}: ".PadRight(view.Result.Departures.Max(one => one.Name.Length) + 6));
         }
 
         terminal.Section(null, Table(view));
@@ -41,7 +42,8 @@ internal static class AdviceOutput
         var failing = view.Result.Analyses.Where(analysis => analysis.ObservedError is not null).ToList();
         foreach (var analysis in failing)
         {
-            terminal.Error(PlainText.OneLine($"{analysis.Name} fails on the real trial: {analysis.ObservedError!.Message} [{analysis.ObservedError.Code}]"));
+            terminal.Error(PlainText.OneLine(
+                $"{analysis.Name} fails on the real trial: {analysis.ObservedError!.Message} [{analysis.ObservedError.Code}]"));
         }
 
         return StudyOutput.WarnOfFailures(terminal, new StudyResult(view.Result.Scenarios)) || failing.Count > 0;
@@ -49,7 +51,8 @@ internal static class AdviceOutput
 
     private static string Letter(int place) => $"{(char)('A' + place)}";
 
-    private static string FirstSentence(string text) => text.IndexOf(". ", StringComparison.Ordinal) is > 0 and var stop ? text[..(stop + 1)] : text;
+    private static string FirstSentence(string text) =>
+        text.IndexOf(". ", StringComparison.Ordinal) is > 0 and var stop ? text[..(stop + 1)] : text;
 
     private static string Plain(string text) => text.Replace('−', '-').Replace('–', '-');
 

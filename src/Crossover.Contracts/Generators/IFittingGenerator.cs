@@ -1,6 +1,8 @@
 namespace Crossover.Contracts;
 
-/// <summary>A generator whose model can be fitted to a real trial, so that <c>advise</c> can try a plan's analyses on trials like it.</summary>
+/// <summary>
+/// A generator whose model can be fitted to a real trial, so that <c>advise</c> can try a plan's analyses on trials like it.
+/// </summary>
 public interface IFittingGenerator : IGenerator
 {
     /// <summary>Its keys in a plan's <c>advise</c> block, such as the sizes of the departures from the fitted model.</summary>

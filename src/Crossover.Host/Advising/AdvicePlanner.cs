@@ -17,7 +17,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
     private readonly List<LeftOutAnalysis> leftOut = [];
 
     /// <summary>The generator that can be fitted: where there are several, the first by id.</summary>
-    public static LoadedGenerator? ModelIn(PluginCatalog catalog) => catalog.Generators.FirstOrDefault(one => one.Generator is IFittingGenerator);
+    public static LoadedGenerator? ModelIn(PluginCatalog catalog) =>
+        catalog.Generators.FirstOrDefault(one => one.Generator is IFittingGenerator);
 
     /// <summary>The keys of the <c>advise</c> block.</summary>
     public static IReadOnlyList<Option> OptionsIn(PluginCatalog catalog) =>
@@ -27,7 +28,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
     public async Task<(AdviceSpecification Specification, PluginPart[] Plugins)> PlanAsync(TimeSpan limit, CancellationToken cancellation)
     {
         var generator = ModelIn(catalog) ?? throw new IntakeException(prepared.Plan.File.Name, PluginFaults.NotLoaded,
-            "No plugin that loaded can fit a model to a trial. `crossover methods` shows those that did; reinstall Crossover to restore the rest.");
+            "No plugin that loaded can fit a model to a trial. `crossover methods` shows those that did; reinstall "
+                + "Crossover to restore the rest.");
         var model = (IFittingGenerator)generator.Generator;
         var settings = Settings();
         var shortcuts = new Shortcuts(settings);
@@ -49,7 +51,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
         }
 
         findings.ThrowIfProblems();
-        var specification = new AdviceSpecification(generator.Id, readiness.Options, analyses) { LeftOut = leftOut, Shortcuts = [.. shortcuts.Taken()] };
+        var specification =
+            new AdviceSpecification(generator.Id, readiness.Options, analyses) { LeftOut = leftOut, Shortcuts = [.. shortcuts.Taken()] };
         return (specification, [generator, .. chosen.Select(one => one.Method).Distinct()]);
     }
 
@@ -71,7 +74,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
 
         if (given.Get(AdviceOptions.Bootstrap) is > 0 and < 20)
         {
-            Problem("bad-value", "`bootstrap` in `advise` must be 0, or at least 20: fewer resamples give no percentile limits to speak of.");
+            Problem("bad-value",
+                "`bootstrap` in `advise` must be 0, or at least 20: fewer resamples give no percentile limits to speak of.");
         }
 
         return given.WithDefaults(AdviceOptions.All);
@@ -80,7 +84,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
     private Chosen? Choose(BoundAnalysis analysis, IFittingGenerator model)
     {
         var method = analysis.PluginFault is null ? catalog.FindMethod(analysis.Method) : null;
-        var unmet = method?.Declaration.Needs.FirstOrDefault(need => need.AppliesTo(analysis.Options) && !model.FitRoles.Contains(need.Role));
+        var unmet =
+            method?.Declaration.Needs.FirstOrDefault(need => need.AppliesTo(analysis.Options) && !model.FitRoles.Contains(need.Role));
         if (method is null || unmet is not null)
         {
             leftOut.Add(new(analysis.Name, analysis.Method, unmet is null

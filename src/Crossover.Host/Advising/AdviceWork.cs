@@ -22,7 +22,8 @@ internal sealed class AdviceWork(WorkspaceSettings settings) : IWorkKind
     /// <param name="inputs">What the result follows from.</param>
     /// <param name="run">Runs the simulation: whole, or from where an earlier run stopped.</param>
     /// <param name="cancellation">Stops it.</param>
-    public async Task<JsonElement> ComputeAsync(WorkInputs inputs, Func<Study, StudyRunner, Task<StudyResult>> run, CancellationToken cancellation)
+    public async Task<JsonElement> ComputeAsync(
+        WorkInputs inputs, Func<Study, StudyRunner, Task<StudyResult>> run, CancellationToken cancellation)
     {
         var specification = StudyJson.To<AdviceSpecification>(inputs.Specification);
         inputs.Caller.Tell("Fitting the model of the trial");
@@ -32,7 +33,9 @@ internal sealed class AdviceWork(WorkspaceSettings settings) : IWorkKind
         List<RealEstimate> real = [];
         foreach (var analysis in specification.Analyses.Select(advised => advised.Analysis))
         {
-            real.Add(analysis.Oracle ? default : await OnRealTrialAsync(analysis, model.Scenarios[0].Trials.Truth.Estimand, inputs, cancellation));
+            real.Add(analysis.Oracle
+                ? default
+                : await OnRealTrialAsync(analysis, model.Scenarios[0].Trials.Truth.Estimand, inputs, cancellation));
         }
 
         var advice = new AdviceStudy(specification, model);
@@ -46,19 +49,24 @@ internal sealed class AdviceWork(WorkspaceSettings settings) : IWorkKind
     private Task<FittedModel> FitAsync(AdviceSpecification specification, WorkInputs inputs, CancellationToken cancellation)
     {
         var generator = inputs.Find<LoadedGenerator>(specification.Generator).Generator as IFittingGenerator
-            ?? throw new AnalysisException(PluginFaults.NotLoaded, $"This version of '{specification.Generator}' cannot be fitted to a trial.");
+            ?? throw new AnalysisException(
+            PluginFaults.NotLoaded, $"This version of '{specification.Generator}' cannot be fitted to a trial.");
         Options[] analyses = [.. specification.Analyses.Select(advised => advised.Analysis.Options)];
         return GuardedCall.RunAsync(
-            $"The generator '{specification.Generator}'", _ => generator.Fit(inputs.Trial!, analyses, specification.Settings), settings.TimeLimit, cancellation);
+            $"The generator '{specification.Generator}'", _ =>
+                generator.Fit(inputs.Trial!, analyses, specification.Settings), settings.TimeLimit, cancellation);
     }
 
     /// <summary>The estimate alone, which needs no bootstrap.</summary>
-    private async Task<RealEstimate> OnRealTrialAsync(StudyAnalysis analysis, string estimand, WorkInputs inputs, CancellationToken cancellation)
+    private async Task<RealEstimate> OnRealTrialAsync(
+        StudyAnalysis analysis, string estimand, WorkInputs inputs, CancellationToken cancellation)
     {
         try
         {
             var method = HostedStudy.Find<LoadedMethod>(inputs.Plugins, $"{analysis.Method}@{analysis.Version}");
-            var options = analysis.Options.Values.ContainsKey(Shortcuts.Bootstrap) ? analysis.Options.With(Shortcuts.Bootstrap, 0) : analysis.Options;
+            var options = analysis.Options.Values.ContainsKey(Shortcuts.Bootstrap)
+                ? analysis.Options.With(Shortcuts.Bootstrap, 0)
+                : analysis.Options;
             var readiness = await method.CheckAsync(inputs.Trial!, options, settings.TimeLimit, cancellation);
             var context = new AnalysisContext { Threads = settings.Threads, Detail = ResultDetail.Estimates, Cancellation = cancellation };
             var result = await method.AnalyseAsync(inputs.Trial!, readiness.Options, context, settings.TimeLimit);

@@ -6,7 +6,9 @@ using MediatR;
 
 namespace Crossover.Host.Advising;
 
-/// <summary>Tries a plan's analyses on trials simulated from a model of its own, records that as a new version, and writes the report.</summary>
+/// <summary>
+/// Tries a plan's analyses on trials simulated from a model of its own, records that as a new version, and writes the report.
+/// </summary>
 /// <param name="Plan">A reanalysis plan.</param>
 /// <param name="Files">Where the files that it names come from.</param>
 /// <param name="Caller">Who runs it.</param>

@@ -16,7 +16,8 @@ internal sealed class ReadPlanSchemaHandler(Workspace workspace) : IRequestHandl
         var schema = PlanSchema.Of(
             [.. plugins.Methods.Select(method => method.Declaration)], [.. plugins.Generators.Select(generator => generator.Declaration)]);
         schema["properties"]!["advise"] = PlanSchema.Described(
-            "Settings of `crossover advise`.", PlanSchema.Closed(AdvicePlanner.OptionsIn(plugins).Select(option => (option.Name, OptionSchema.Of(option)))));
+            "Settings of `crossover advise`.",
+            PlanSchema.Closed(AdvicePlanner.OptionsIn(plugins).Select(option => (option.Name, OptionSchema.Of(option)))));
         return Task.FromResult(schema);
     }
 }

@@ -9,7 +9,9 @@ using MediatR;
 
 namespace Crossover.Host.Reconstructing;
 
-/// <summary>Writes the patients behind published curves, a report and, if it can, a plan that simulates the trial. It records nothing.</summary>
+/// <summary>
+/// Writes the patients behind published curves, a report and, if it can, a plan that simulates the trial. It records nothing.
+/// </summary>
 /// <param name="Curves">A YAML file that names the digitised files, or one table of points.</param>
 /// <param name="Files">Where those files come from.</param>
 /// <param name="Folder">Where to write.</param>
@@ -28,7 +30,8 @@ internal sealed class ReconstructHandler(Workspace workspace, WorkspaceSettings 
     {
         var findings = new Findings();
         request.Caller.Tell("Reconstructing the curves");
-        var made = await Task.Run(() => new Reconstruction(request.Curves, request.Files, request.Settings, findings)).WaitAsync(cancellationToken);
+        var made = await Task.Run(() => new Reconstruction(request.Curves, request.Files, request.Settings, findings))
+            .WaitAsync(cancellationToken);
         var plan = made.Model is null ? null : await new SimulationDraft(made, workspace.Plugins, settings).WriteAsync(cancellationToken);
 
         string PathOf(string ending) => Path.GetFullPath(Path.Combine(request.Folder, $"{made.Trial.Study}-{ending}"));
@@ -39,14 +42,20 @@ internal sealed class ReconstructHandler(Workspace workspace, WorkspaceSettings 
             (files.Report, HtmlWriter.Write(ReconstructionReport.Of(made, plan?.Truth, findings))),
             (files.Plan, plan?.Text),
         ];
-        await WriteAsync([.. texts.Where(file => file.Path is not null).Select(file => (file.Path!, Encoding.UTF8.GetBytes(file.Text!)))], request);
+        await WriteAsync(
+            [.. texts.Where(file => file.Path is not null).Select(file => (file.Path!, Encoding.UTF8.GetBytes(file.Text!)))], request);
         return Reconstructed.Of(made, plan?.Truth, files, findings);
     }
 
-    private static string PatientsCsv(Reconstruction made) => "id,arm,endpoint,time,event\n" + string.Concat(made.Curves
-        .SelectMany(curve => curve.Rows.Select(row => (curve.Published, row.Time, row.Event)))
-        .Select((row, place) =>
-            $"{place + 1},{RowsCsv.Field(row.Published.Arm)},{PublishedCurve.NameOf("", row.Published.Endpoint)},{Numbers.Exact(row.Time)},{(row.Event ? 1 : 0)}\n"));
+    private static string PatientsCsv(Reconstruction made)
+    {
+        var rows =
+            from curve in made.Curves
+            let labels = $"{RowsCsv.Field(curve.Published.Arm)},{PublishedCurve.NameOf("", curve.Published.Endpoint)}"
+            from row in curve.Rows
+            select $"{labels},{Numbers.Exact(row.Time)},{(row.Event ? 1 : 0)}";
+        return "id,arm,endpoint,time,event\n" + string.Concat(rows.Select((row, place) => $"{place + 1},{row}\n"));
+    }
 
     /// <summary>A plan may have been edited since it was written, so nothing is replaced unasked.</summary>
     private static async Task WriteAsync((string Path, byte[] Bytes)[] files, Reconstruct request)
@@ -56,7 +65,8 @@ internal sealed class ReconstructHandler(Workspace workspace, WorkspaceSettings 
             throw RecordException.BadInput($"'{request.Folder}' is a file. Name a folder to write in.");
         }
 
-        var other = files.Where(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes)).ToList();
+        var other = files.Where(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes))
+            .ToList();
         if (other.Count > 0 && !request.Force)
         {
             throw RecordException.BadInput($"This would replace {Wording.Some(other.Select(file => file.Path))} with something else. "

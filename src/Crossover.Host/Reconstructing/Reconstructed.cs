@@ -24,7 +24,8 @@ internal sealed record Reconstructed(
     public static Reconstructed Of(Reconstruction made, Truth? truth, ReconstructedFiles files, Findings findings) => new(
         [
             .. made.Curves.Select(curve => new ReconstructedCurve(
-                curve.Published.Arm, curve.Published.Endpoint.Key(), curve.Rows.Count, curve.Events, curve.Median, curve.LargestGap, made.Model?.LargestGap(curve))),
+                curve.Published.Arm, curve.Published.Endpoint.Key(), curve.Rows.Count, curve.Events,
+                curve.Median, curve.LargestGap, made.Model?.LargestGap(curve))),
         ],
         Enum.GetValues<Endpoint>().Where(endpoint => made.HazardRatio(endpoint) is not null)
             .ToDictionary(endpoint => endpoint.Key(), endpoint => made.HazardRatio(endpoint)!),
@@ -36,7 +37,8 @@ internal sealed record Reconstructed(
 }
 
 /// <summary>A reconstructed curve. The gaps are its largest distances from the points and from the model, as proportions.</summary>
-internal sealed record ReconstructedCurve(string Arm, string Endpoint, int Patients, int Events, double? Median, double LargestGap, double? ModelGap);
+internal sealed record ReconstructedCurve(
+    string Arm, string Endpoint, int Patients, int Events, double? Median, double LargestGap, double? ModelGap);
 
 /// <summary>The generator's parameters, with the hazard ratio that they give without switching.</summary>
 internal sealed record ReconstructedModel(Options Parameters, double SwitcherHr, double TrueHr, IReadOnlyList<string> Assumptions);

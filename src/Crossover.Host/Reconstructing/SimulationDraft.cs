@@ -9,7 +9,9 @@ namespace Crossover.Host.Reconstructing;
 /// <summary>A simulation plan, and the truth that its generator computes.</summary>
 internal sealed record DraftedSimulation(string Text, Truth Truth);
 
-/// <summary>Writes the plan that simulates a reconstructed trial, with each installed method that gives a result on one such trial.</summary>
+/// <summary>
+/// Writes the plan that simulates a reconstructed trial, with each installed method that gives a result on one such trial.
+/// </summary>
 internal sealed class SimulationDraft(Reconstruction made, PluginCatalog catalog, WorkspaceSettings settings)
 {
     private const int Replicates = 1000;
@@ -20,14 +22,16 @@ internal sealed class SimulationDraft(Reconstruction made, PluginCatalog catalog
     public async Task<DraftedSimulation> WriteAsync(CancellationToken cancellation)
     {
         var generator = catalog.Generators.FirstOrDefault(one => one.Id == ModelParameters.Generator)?.Generator
-            ?? throw new IntakeException("plugins", PluginFaults.NotLoaded, $"The generator '{ModelParameters.Generator}' did not load. Reinstall Crossover.");
+            ?? throw new IntakeException(
+            "plugins", PluginFaults.NotLoaded, $"The generator '{ModelParameters.Generator}' did not load. Reinstall Crossover.");
         var scenario = generator.Prepare(generator.Check(ModelParameters.AsOptions(made)).Options);
         var trial = scenario.Draw(1, 1);
 
         List<PlanMap> analyses = [PlanWriter.Map(("name", "no-switching"), ("oracle", true))];
         foreach (var method in catalog.Methods.OrderByDescending(method => method.Declaration.AsRandomised))
         {
-            var options = Costly.Where(cost => method.Declaration.Options.Any(option => option.Name == cost.Name && option.Default as double? > cost.Most))
+            var options = Costly.Where(cost =>
+                method.Declaration.Options.Any(option => option.Name == cost.Name && option.Default as double? > cost.Most))
                 .Aggregate(Options.None, (all, cost) => all.With(cost.Name, cost.Most));
             if (await WorksAsync(method, trial, options, cancellation))
             {
@@ -55,7 +59,8 @@ internal sealed class SimulationDraft(Reconstruction made, PluginCatalog catalog
         {
             var (options, problems) = await method.CheckAsync(trial, given, settings.TimeLimit, cancellation);
             var context = new AnalysisContext { Detail = ResultDetail.Estimates, Cancellation = cancellation };
-            return problems.Count == 0 && (await method.AnalyseAsync(trial, options, context, settings.TimeLimit)).Estimates.ContainsKey("hr");
+            return problems.Count == 0
+                && (await method.AnalyseAsync(trial, options, context, settings.TimeLimit)).Estimates.ContainsKey("hr");
         }
         catch (AnalysisException)
         {

@@ -47,7 +47,8 @@ internal sealed record AnalysisAdvice(
     double? LowestCoverage,
     double? LowestConverged)
 {
-    public static AnalysisAdvice Of(StudyAnalysis analysis, RealEstimate real, IReadOnlyList<(string Scenario, Performance Performance)> all)
+    public static AnalysisAdvice Of(
+        StudyAnalysis analysis, RealEstimate real, IReadOnlyList<(string Scenario, Performance Performance)> all)
     {
         var whole = all.All(one => one.Performance.RelativeBias.Value is not null);
         var worst = all.MaxBy(one => Math.Abs(one.Performance.RelativeBias.Value ?? 0));

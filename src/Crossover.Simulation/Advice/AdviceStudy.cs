@@ -7,7 +7,8 @@ internal sealed class AdviceStudy(AdviceSpecification advice, FittedModel model)
 {
     private const string ScenarioKey = "scenario";
 
-    public GeneratorDeclaration Declaration { get; } = new(advice.Generator, "1.0.0", "A fitted model", "The scenarios of a model of one trial.");
+    public GeneratorDeclaration Declaration { get; } =
+        new(advice.Generator, "1.0.0", "A fitted model", "The scenarios of a model of one trial.");
 
     /// <param name="key">Tells this trial's batches from another's, where they are kept so that a run can resume.</param>
     /// <param name="method">Finds a method by its name.</param>
@@ -41,7 +42,8 @@ internal sealed class AdviceStudy(AdviceSpecification advice, FittedModel model)
     public AdviceResult Conclude(StudyResult study, IReadOnlyList<RealEstimate> real) => new(
         [
             .. advice.Analyses.Select((advised, index) => AnalysisAdvice.Of(
-                advised.Analysis, real[index], [.. study.Scenarios.Select(scenario => (scenario.Name, scenario.Analyses[index].Performance))])),
+                advised.Analysis, real[index],
+                [.. study.Scenarios.Select(scenario => (scenario.Name, scenario.Analyses[index].Performance))])),
         ],
         study.Scenarios,
         [.. model.Scenarios.Select(scenario => new Departure(scenario.Name, scenario.Summary, scenario.Truths))],
@@ -66,7 +68,8 @@ internal sealed class AdviceStudy(AdviceSpecification advice, FittedModel model)
         }
 
         var level = (double)advised.Analysis.Options.Values["level"]!;
-        var pooled = Performance.Of(PooledBootstrap.WithLimits(trials, level, scenario.Trials.Truth.Estimand == "hr"), scenario.Truths[index]);
+        var pooled =
+            Performance.Of(PooledBootstrap.WithLimits(trials, level, scenario.Trials.Truth.Estimand == "hr"), scenario.Truths[index]);
         return pooled with
         {
             Coverage = pooled.Coverage with { Mcse = pooled.Coverage.Mcse * PooledBootstrap.ErrorFactor },

@@ -9,7 +9,9 @@ internal static class PooledBootstrap
 {
     public const int Resamples = 2;
 
-    /// <summary>The pool's quantiles are estimated too, from twice as many values as the coverage, which adds half to its variance.</summary>
+    /// <summary>
+    /// The pool's quantiles are estimated too, from twice as many values as the coverage, which adds half to its variance.
+    /// </summary>
     public static readonly double ErrorFactor = Math.Sqrt(1 + 1.0 / Resamples);
 
     /// <param name="trials">Each trial's estimate, with the percentile limits of its two resamples.</param>

@@ -20,24 +20,24 @@ internal sealed class Shortcuts(Options settings)
         if (resampled.Count > 0)
         {
             yield return Resamples == 0
-                ? new("pooled-bootstrap", $"The bootstrap of {Words.List(resampled)} is not run whole in each simulated trial, so its coverage is "
-                    + "approximate. Each trial is resampled twice, and the resamples' deviations are pooled over the trials (the warp-speed "
-                    + "method of Giacomini, Politis and White, 2013), which gives every trial's interval the same width. Bias and spread are "
-                    + "unaffected. For a whole bootstrap in each trial, set `advise: {bootstrap: 200}`.")
-                : new("shorter-bootstrap", $"In each simulated trial, {Words.List(resampled)} had a bootstrap of {Resamples} resamples, whatever "
-                    + "the plan has. With few resamples, percentile limits cover a little less often.");
+                ? new("pooled-bootstrap", $"The bootstrap of {Words.List(resampled)} is not run whole in each simulated trial, so its "
+                    + "coverage is approximate. Each trial is resampled twice, and the resamples' deviations are pooled over the trials "
+                    + "(the warp-speed method of Giacomini, Politis and White, 2013), which gives every trial's interval the same width. "
+                    + "Bias and spread are unaffected. For a whole bootstrap in each trial, set `advise: {bootstrap: 200}`.")
+                : new("shorter-bootstrap", $"In each simulated trial, {Words.List(resampled)} had a bootstrap of {Resamples} resamples, "
+                    + "whatever the plan has. With few resamples, percentile limits cover a little less often.");
         }
 
         if (fewerDraws.Count > 0)
         {
-            yield return new("fewer-draws", $"In each simulated trial, {Words.List(fewerDraws)} made {settings.Get(AdviceOptions.Draws)} `draws`, fewer "
-                + "than in the plan, which adds a little to the spread. `advise: {draws: N}` allows more.");
+            yield return new("fewer-draws", $"In each simulated trial, {Words.List(fewerDraws)} made {settings.Get(AdviceOptions.Draws)} "
+                + "`draws`, fewer than in the plan, which adds a little to the spread. `advise: {draws: N}` allows more.");
         }
 
         if (unextrapolated.Count > 0)
         {
-            yield return new("no-extrapolation", $"The `extrapolate` of {Words.List(unextrapolated)} was not run. It changes no estimate that is "
-                + "judged here, and nothing here speaks for or against an extrapolation.");
+            yield return new("no-extrapolation", $"The `extrapolate` of {Words.List(unextrapolated)} was not run. It changes no estimate "
+                + "that is judged here, and nothing here speaks for or against an extrapolation.");
         }
     }
 
@@ -58,6 +58,8 @@ internal sealed class Shortcuts(Options settings)
         Change(resamples, Bootstrap, Resamples == 0 ? PooledBootstrap.Resamples : Resamples, resampled);
         Change(options.Values.GetValueOrDefault(Draws) as double? > draws, Draws, draws, fewerDraws);
         Change(options.Values.GetValueOrDefault(Extrapolate) is not null, Extrapolate, null, unextrapolated);
-        return new(analysis with { Options = options }, method.Title, method.Assumptions is [var key, ..] ? key : null, resamples && Resamples == 0);
+        return new(analysis with { Options = options }, method.Title, method.Assumptions is [var key, ..]
+            ? key
+            : null, resamples && Resamples == 0);
     }
 }

@@ -37,7 +37,9 @@ internal sealed class Guyot
         survival = stretch.Survival;
     }
 
-    /// <summary>Events beyond what the next count allows wait for the next interval, so that every published count is met exactly.</summary>
+    /// <summary>
+    /// Events beyond what the next count allows wait for the next interval, so that every published count is met exactly.
+    /// </summary>
     private Stretch Between(double from, RiskCount next)
     {
         var (leaving, points) = (AtRisk - next.AtRisk, PointsIn(from, next.Time));

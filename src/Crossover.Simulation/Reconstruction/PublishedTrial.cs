@@ -29,7 +29,8 @@ internal sealed record PublishedCurve(
 
     public string Name => NameOf(Arm, Endpoint);
 
-    public static string NameOf(string arm, Endpoint endpoint) => $"{endpoint.ToString().ToUpperInvariant()}{(arm.Length > 0 ? $" of {arm}" : "")}";
+    public static string NameOf(string arm, Endpoint endpoint) =>
+        $"{endpoint.ToString().ToUpperInvariant()}{(arm.Length > 0 ? $" of {arm}" : "")}";
 }
 
 /// <summary>What a paper shows of a trial.</summary>

@@ -37,26 +37,28 @@ internal sealed class RebuiltCurve
     /// <summary>The largest distance of the reconstructed curve from the cleaned points, up to <see cref="ReliableTo"/>.</summary>
     public double LargestGap { get; }
 
-    public static SurvivalRows RowsOf(IReadOnlyList<PatientRow> rows) => new([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Event)]);
+    public static SurvivalRows RowsOf(IReadOnlyList<PatientRow> rows) =>
+        new([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Event)]);
 
     public void Warn(Findings findings)
     {
         var (file, name) = (Published.File, Published.Name);
         if (LargestGap > WideGap)
         {
-            findings.Warn(file, "poor-reconstruction", $"{name}: the patients' curve is up to {Numbers.Percent(LargestGap)} from the points. Check "
-                + "that the numbers at risk are this curve's, and that their times are in its unit.");
+            findings.Warn(file, "poor-reconstruction", $"{name}: the patients' curve is up to {Numbers.Percent(LargestGap)} from the "
+                + "points. Check that the numbers at risk are this curve's, and that their times are in its unit.");
         }
 
         if (Published.Events is { } events && Math.Abs(Events - events) > Math.Max(2, WideGap * events))
         {
-            findings.Warn(file, "other-events", $"{name}: the curve and its numbers at risk give {Events} events, but `events` is {events}. Check both.");
+            findings.Warn(file, "other-events",
+                $"{name}: the curve and its numbers at risk give {Events} events, but `events` is {events}. Check both.");
         }
 
         if (Published is { AtRisk.Count: 1, Events: null })
         {
-            findings.Warn(file, "no-numbers-at-risk", $"{name}: with neither numbers at risk nor `events`, nobody is censored before the curve ends. "
-                + "That overstates the events, and makes intervals too narrow. Add whichever the paper gives.");
+            findings.Warn(file, "no-numbers-at-risk", $"{name}: with neither numbers at risk nor `events`, nobody is censored before the "
+                + "curve ends. That overstates the events, and makes intervals too narrow. Add whichever the paper gives.");
         }
     }
 }

@@ -8,7 +8,9 @@ namespace Crossover.Simulation;
 /// <summary>The patients behind a paper's curves and, where it has PFS and OS of both arms, a three-state model of them.</summary>
 internal sealed class Reconstruction
 {
-    /// <summary>The share who switch at progression in the plan of a trial in which nobody did, so that it has something to adjust.</summary>
+    /// <summary>
+    /// The share who switch at progression in the plan of a trial in which nobody did, so that it has something to adjust.
+    /// </summary>
     public const double ImaginedSwitching = 0.5;
 
     private const int FewestEvents = 10;
@@ -70,19 +72,24 @@ internal sealed class Reconstruction
     {
         var ratio = Numbers.Ratio(Model!.Control.SwitcherHr);
         yield return Trial.Switched is > 0 and var switched
-            ? $"{Numbers.Percent(switched)} of the control arm switched, all at progression and at random: {Numbers.Percent(Model.Control.SwitchChance)} "
-                + "of those who progressed."
-            : $"Nobody switched in the published trial. The plan lets {Numbers.Percent(ImaginedSwitching)} switch at progression, as a what-if.";
+            ? $"{Numbers.Percent(switched)} of the control arm switched, all at progression and at random: "
+                + $"{Numbers.Percent(Model.Control.SwitchChance)} of those who progressed."
+            : $"Nobody switched in the published trial. The plan lets {Numbers.Percent(ImaginedSwitching)} switch at "
+                + "progression, as a what-if.";
         yield return $"A switch multiplies the hazard of death by {ratio}" + (Trial.SwitcherHr is null
-            ? ", as the treatment does from randomisation. The curves cannot show this, and it favours methods that assume the same: vary `switcher_hr`."
+            ? ", as the treatment does from randomisation. The curves cannot show this, and it favours methods that assume the "
+                + "same: vary `switcher_hr`."
             : ", as `switcher_hr` says. The curves cannot show this.");
-        yield return "The hazard of death after progression depends on the time since progression alone, and deaths are a constant share of PFS events.";
-        yield return "Patients entered at an even rate, the data were cut at the longest follow-up, and dropout was constant. There are no covariates.";
+        yield return "The hazard of death after progression depends on the time since progression alone, and deaths are a "
+            + "constant share of PFS events.";
+        yield return "Patients entered at an even rate, the data were cut at the longest follow-up, and dropout was constant. "
+            + "There are no covariates.";
     }
 
     private (RebuiltCurve Control, RebuiltCurve Experimental)? Arms(Endpoint endpoint) =>
         Trial.Control is not null
-        && Curves.Where(curve => curve.Published.Endpoint == endpoint).OrderBy(curve => curve.Published.Arm != Trial.Control).ToList() is [var first, var second]
+        && Curves.Where(curve => curve.Published.Endpoint == endpoint).OrderBy(curve => curve.Published.Arm != Trial.Control)
+        .ToList() is [var first, var second]
             ? (first, second)
             : null;
 
@@ -111,11 +118,13 @@ internal sealed class Reconstruction
         var times = new TimeGrid(Math.Min(arm.Pfs.ReliableTo, arm.Os.ReliableTo));
         if (times.Curve(time => arm.Pfs.Curve.At(time) - arm.Os.Curve.At(time)).Average() > 0.03)
         {
-            throw new IntakeException(file, "pfs-above-os", $"{Wording.Printable(arm.Pfs.Published.Name)} lies above its OS, which cannot be. "
-                + "Check that the two files are not swapped, and have one unit of time.");
+            throw new IntakeException(file, "pfs-above-os", $"{Wording.Printable(arm.Pfs.Published.Name)} lies above its OS, which cannot "
+                + "be. Check that the two files are not swapped, and have one unit of time.");
         }
 
-        return Math.Min(arm.Pfs.Events, arm.Os.Events) < FewestEvents ? $"A three-state model needs {FewestEvents} events in each curve." : null;
+        return Math.Min(arm.Pfs.Events, arm.Os.Events) < FewestEvents
+            ? $"A three-state model needs {FewestEvents} events in each curve."
+            : null;
     }
 
     private IEnumerable<Warning> Doubts(CurveModel model)
@@ -127,20 +136,20 @@ internal sealed class Reconstruction
 
         if (Trial.Switched is null)
         {
-            yield return new("no-switched", "Nothing says how many controls switched, so the model takes it that none did. If some did, give "
-                + "`switched` (--switched): without it the true effect is understated.");
+            yield return new("no-switched", "Nothing says how many controls switched, so the model takes it that none did. If some did, "
+                + "give `switched` (--switched): without it the true effect is understated.");
         }
 
         if (model.Control.SeenToProgress(model.Grid, model.FollowUp) is var progressed && Trial.Switched > progressed + 0.02)
         {
-            yield return new("more-switched", $"More controls switched than the {Numbers.Percent(progressed)} who progress in the model. In the plan "
-                + "all who progress switch, and nobody else.");
+            yield return new("more-switched", $"More controls switched than the {Numbers.Percent(progressed)} who progress in the model. "
+                + "In the plan all who progress switch, and nobody else.");
         }
 
         foreach (var curve in Curves.Where(curve => model.LargestGap(curve) > WideGap))
         {
-            yield return new("poor-fit", $"{curve.Published.Name}: the model is up to {Numbers.Percent(model.LargestGap(curve))} from the curve. "
-                + "Look at the report before you rely on the plan.");
+            yield return new("poor-fit", $"{curve.Published.Name}: the model is up to {Numbers.Percent(model.LargestGap(curve))} from the "
+                + "curve. Look at the report before you rely on the plan.");
         }
     }
 }

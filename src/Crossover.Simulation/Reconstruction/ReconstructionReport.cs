@@ -15,9 +15,9 @@ internal static class ReconstructionReport
     [
         new("curves", "The reconstructed curves",
         [
-            new Paragraph("Patients were reconstructed from the digitised points and the numbers at risk, by the method of Guyot, Ades, Ouwens and "
-                + "Welton (2012). Compare the events, medians and hazard ratios below with the paper's. They are no real patients, and those of "
-                + "one endpoint cannot be paired with those of another."),
+            new Paragraph("Patients were reconstructed from the digitised points and the numbers at risk, by the method of Guyot, Ades, "
+                + "Ouwens and Welton (2012). Compare the events, medians and hazard ratios below with the paper's. They are no real "
+                + "patients, and those of one endpoint cannot be paired with those of another."),
             .. findings.Warnings.Select(warning => new Notice(Tone.Warning, warning.Code, $"{warning.File}: {warning.Message}")),
             Summary(made),
             .. from endpoint in Enum.GetValues<Endpoint>()
@@ -66,15 +66,18 @@ internal static class ReconstructionReport
         double[] steps = [0, .. curve.Curve.Times, published.End];
         List<Trace> traces =
         [
-            new(new("Digitised", SeriesKind.Points, [.. points.Select(point => point.Time)], [.. points.Select(point => point.Survival)]), new(Palette.Sky, 1)),
+            new(new("Digitised", SeriesKind.Points, [.. points.Select(point => point.Time)], [.. points.Select(point => point.Survival)]),
+                new(Palette.Sky, 1)),
             new(new("Reconstructed", SeriesKind.Steps, steps, Array.ConvertAll(steps, curve.Curve.At)), pen),
         ];
         if (made.Model is { } model)
         {
-            traces.Add(new(new("Three-state model", SeriesKind.Line, model.Grid.Curve(time => time), model.CurveOf(curve)), Palette.Pen(1)));
+            traces.Add(
+                new(new("Three-state model", SeriesKind.Line, model.Grid.Curve(time => time), model.CurveOf(curve)), Palette.Pen(1)));
         }
 
-        var atRisk = new SurvivalCurve([.. curve.Rows.Select(row => row.Time)], [], [.. curve.Rows.Select((_, gone) => (double)curve.Rows.Count - gone)]);
+        var atRisk = new SurvivalCurve(
+            [.. curve.Rows.Select(row => row.Time)], [], [.. curve.Rows.Select((_, gone) => (double)curve.Rows.Count - gone)]);
         return new(new Axis(made.Trial.Unit?.ToString() ?? "Time") { Min = 0 }, new Axis("Proportion") { Min = 0, Max = 1 }, traces)
         {
             Title = published.Name,
@@ -84,12 +87,13 @@ internal static class ReconstructionReport
 
     private static IEnumerable<Block> Model(Reconstruction made, Truth? truth) =>
     [
-        new Paragraph("Each arm has piecewise-constant hazards of progression, of death before it and of death after it, chosen to make the "
-            + "reconstructed PFS and OS most likely. "
-            + (truth is null ? "" : $"Without switching, this model's hazard ratio of OS is {Numbers.Ratio(truth.Value)}. That is the truth of the "
-                + "simulation plan. It is no adjusted estimate for the trial, since it follows from these assumptions:")),
+        new Paragraph("Each arm has piecewise-constant hazards of progression, of death before it and of death after it, chosen to make "
+            + "the reconstructed PFS and OS most likely. "
+            + (truth is null ? "" : $"Without switching, this model's hazard ratio of OS is {Numbers.Ratio(truth.Value)}. That is the "
+                + "truth of the simulation plan. It is no adjusted estimate for the trial, since it follows from these assumptions:")),
         new Bullets([.. made.Assumptions()]),
         new TextTable("The parameters of the simulation plan", [new("Parameter"), new("Value")],
-            [.. ModelParameters.Of(made).Select(parameter => new Row([parameter.Name, PlanWriter.Inline(PlanWriter.Node(parameter.Value))]))]),
+            [.. ModelParameters.Of(made)
+                .Select(parameter => new Row([parameter.Name, PlanWriter.Inline(PlanWriter.Node(parameter.Value))]))]),
     ];
 }

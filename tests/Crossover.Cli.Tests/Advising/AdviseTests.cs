@@ -53,7 +53,8 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
 
         Assert.InRange(Measure(json, "as-fitted", "tse", "coverage"), 82, 100);
         Assert.InRange(Measure(json, "unmeasured-confounder", "tse", "coverage"), 0, 40);
-        Assert.All(json.GetProperty("departures").EnumerateArray(), one => Assert.InRange(Bias(one.GetProperty("name").GetString(), "(no switching)"), -3, 3));
+        Assert.All(json.GetProperty("departures").EnumerateArray(), one =>
+            Assert.InRange(Bias(one.GetProperty("name").GetString(), "(no switching)"), -3, 3));
     }
 
     [Fact]
@@ -65,14 +66,18 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
 
         var run = (await Crossover.RunAsync("advise", "lung.yaml", "--json", "--threads", "2")).Expect();
         (await Crossover.RunAsync("bundle", "lung-advice", "-o", "advice.zip")).Expect();
-        var other = Crossover with { Environment = { ["DOTNET_EnableHWIntrinsic"] = "0", ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA" } };
+        var other = Crossover with
+        {
+            Environment = new() { ["DOTNET_EnableHWIntrinsic"] = "0", ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA" },
+        };
         var replay = (await other.RunAsync("replay", "--bundle", "advice.zip", "--json", "--threads", "1")).Expect().Json;
 
         Assert.Equal("identical", replay.GetProperty("verdict").GetString());
         Assert.Equal(run.Json.GetProperty("fingerprint").GetString(), replay.GetProperty("fingerprint").GetString());
         Assert.Contains("outside was left out. It needs `external`", run.Errors);
         var report = File.ReadAllText(run.Json.GetProperty("report").GetString());
-        Assert.All(["What the data cannot test", "outside was left out", "warp-speed", "A column that changes (ecog)"], text => Assert.Contains(text, report));
+        Assert.All(["What the data cannot test", "outside was left out", "warp-speed", "A column that changes (ecog)"], text =>
+            Assert.Contains(text, report));
         Assert.DoesNotContain("P001", report + run.Output);
     }
 
@@ -90,7 +95,8 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
     }
 
     private static double Measure(JsonElement json, string scenario, string analysis, string measure) =>
-        Named(Named(json, "scenarios", scenario), "analyses", analysis).GetProperty("performance").GetProperty(measure).GetProperty("value").GetDouble();
+        Named(Named(json, "scenarios", scenario), "analyses", analysis).GetProperty("performance").GetProperty(measure).GetProperty("value")
+            .GetDouble();
 
     private static JsonElement Named(JsonElement json, string list, string name) =>
         json.GetProperty(list).EnumerateArray().Single(item => item.GetProperty("name").GetString() == name);

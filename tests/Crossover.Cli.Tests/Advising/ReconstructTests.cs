@@ -17,7 +17,8 @@ public class ReconstructTests
         var study = (await crossover.RunAsync("simulate", plan, "--json")).Expect().Json;
         var again = (await crossover.RunAsync("reconstruct", "curves.yaml", "-o", "out")).Expect(2);
 
-        Assert.Equal(made.GetProperty("model").GetProperty("true_hr").GetDouble(), study.GetProperty("truth").GetProperty("value").GetDouble());
+        Assert.Equal(made.GetProperty("model").GetProperty("true_hr").GetDouble(), study.GetProperty("truth").GetProperty("value")
+            .GetDouble());
         Assert.Equal(1 + 2 * 450, File.ReadAllLines(folder["out/published-patients.csv"]).Length);
         Assert.Contains("--force", again.Errors);
         Assert.Equal(edited, File.ReadAllText(plan));
@@ -31,7 +32,8 @@ public class ReconstructTests
 
         (await new CrossoverCommand(folder).RunAsync("reconstruct", "os.csv", "--patients", "2")).Expect();
 
-        Assert.Equal(["id,arm,endpoint,time,event", "1,\"'=<b>A\",OS,1,1", "2,\"'=<b>A\",OS,3,0"], File.ReadAllLines(folder["os-patients.csv"]));
+        Assert.Equal(
+            ["id,arm,endpoint,time,event", "1,\"'=<b>A\",OS,1,1", "2,\"'=<b>A\",OS,3,0"], File.ReadAllLines(folder["os-patients.csv"]));
         Assert.DoesNotContain("<b>A", File.ReadAllText(folder["os-report.html"]));
     }
 }

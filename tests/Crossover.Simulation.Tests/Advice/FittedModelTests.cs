@@ -23,7 +23,8 @@ public class FittedModelTests
         // The trial's own hazard ratio has a standard error of 4%, which the two truths share.
         Assert.InRange(truths[0] / Source.Truth.Value, 0.92, 1.08);
         Assert.Equal(conditional / Source.Truth.Value, truths[1] / truths[0], 0.012);
-        Assert.All(ratios.Zip([0.7, 0.3, double.NaN, 0.7]).Where(pair => !double.IsNaN(pair.Second)), pair => Assert.Equal(pair.Second, Math.Log(pair.First.Value), 0.15));
+        Assert.All(ratios.Zip([0.7, 0.3, double.NaN, 0.7]).Where(pair => !double.IsNaN(pair.Second)), pair =>
+            Assert.Equal(pair.Second, Math.Log(pair.First.Value), 0.15));
         Assert.True(ratios[2] < 0.7);
     }
 
@@ -40,14 +41,16 @@ public class FittedModelTests
 
     [Fact]
     public void The_trials_without_switching_have_the_stated_truth_in_every_scenario() => Assert.All(Model.Value.Scenarios, scenario =>
-        Lab.HasMean(Math.Log(scenario.Truths[0]), Enumerable.Range(1, 12).Select(k => Math.Log(CoxRatio(scenario.Trials.DrawWithoutSwitching(2, k))))));
+        Lab.HasMean(Math.Log(scenario.Truths[0]), Enumerable.Range(1, 12)
+            .Select(k => Math.Log(CoxRatio(scenario.Trials.DrawWithoutSwitching(2, k))))));
 
     [Fact]
     public void The_hidden_confounder_changes_who_switches_but_not_how_many()
     {
         IEnumerable<Cohort> Trials(string name) =>
             Enumerable.Range(1, 10).Select(k => Model.Value.Scenarios.Single(scenario => scenario.Name == name).Trials.Draw(3, k).Patients);
-        static double DeathsInSwitchers(Cohort cohort) => cohort.In(Arm.Control).Where(cohort.Switched).Average(i => cohort.Event[i] ? 1.0 : 0);
+        static double DeathsInSwitchers(Cohort cohort) =>
+            cohort.In(Arm.Control).Where(cohort.Switched).Average(i => cohort.Event[i] ? 1.0 : 0);
 
         Assert.Equal(Trials("as-fitted").Average(Lab.PercentSwitched), Trials("unmeasured-confounder").Average(Lab.PercentSwitched), 1.5);
         Assert.True(Trials("unmeasured-confounder").Average(DeathsInSwitchers) < Trials("as-fitted").Average(DeathsInSwitchers) - 0.04);
@@ -71,12 +74,14 @@ public class FittedModelTests
     {
         var real = Lab.Prepare("three-state", "{'measured': {'death': 0.5}}").Draw(1, 1);
         var risk = real.Patients.Covariates[0];
-        var patients = real.Patients with { Progression = [], Cutoff = [], Covariates = [risk with { Values = risk.Values.SetItem(3, double.NaN) }] };
+        var patients =
+            real.Patients with { Progression = [], Cutoff = [], Covariates = [risk with { Values = risk.Values.SetItem(3, double.NaN) }] };
 
         var model = Fit(real with { Patients = patients }, "{}", Conditional);
         var trial = model.Scenarios[0].Trials.Draw(1, 1);
 
-        Assert.Contains(model.Description.Simplifications, limit => limit.Code == "missing-filled" && limit.Message.Contains("(1 of risk)"));
+        Assert.Contains(model.Description.Simplifications, limit =>
+            limit.Code == "missing-filled" && limit.Message.Contains("(1 of risk)"));
         Assert.Contains(model.Description.Simplifications, limit => limit.Code == "no-progression");
         Assert.DoesNotContain(model.Scenarios, scenario => scenario.Name == "unmeasured-confounder");
         Assert.False(trial.Has(DataRole.Progression) || trial.Has(DataRole.Cutoff));

@@ -4,7 +4,9 @@ namespace Crossover.Simulation.Tests;
 
 public class CurveInputTests
 {
-    /// <summary>Ten patients: events at 1, 2, 2 and 6, two censored between 4 and 6, and four at the end. At 6 the curve is 0.7 × 4/5.</summary>
+    /// <summary>
+    /// Ten patients: events at 1, 2, 2 and 6, two censored between 4 and 6, and four at the end. At 6 the curve is 0.7 × 4/5.
+    /// </summary>
     private const string Points = "time,survival\n0,1\n1,0.9\n2,0.7\n6,0.56\n8,0.56\n";
 
     private const string Expected = "1+ 2+ 2+ 4.5 5 6+ 8 8 8 8";
@@ -28,7 +30,8 @@ public class CurveInputTests
     [Fact]
     public void One_table_may_hold_several_curves_with_their_numbers_at_risk()
     {
-        static string Of(string arm) => $"{arm},0,1,10\n{arm},1,0.9,\n{arm},2,0.7,\n{arm},4,,7\n{arm},5.5,,5\n{arm},6,0.56,\n{arm},8,0.56,4\n";
+        static string Of(string arm) =>
+            $"{arm},0,1,10\n{arm},1,0.9,\n{arm},2,0.7,\n{arm},4,,7\n{arm},5.5,,5\n{arm},6,0.56,\n{arm},8,0.56,4\n";
 
         var made = Paper.Read(new(), ("all.csv", "arm,time,survival,at_risk\n" + Of("Placebo") + Of("Drug"))).Made;
 

@@ -26,7 +26,8 @@ internal static class Paper
         return "time,survival\n" + string.Concat(lines.ToList().OrderBy(_ => random.Uniform()));
     }
 
-    public static string AtRisk(PatientRow[] rows) => $"{{{string.Join(", ", Enumerable.Range(0, 7).Select(k => $"{6 * k}: {rows.Count(row => row.Time >= 6 * k)}"))}}}";
+    public static string AtRisk(PatientRow[] rows) =>
+        $"{{{string.Join(", ", Enumerable.Range(0, 7).Select(k => $"{6 * k}: {rows.Count(row => row.Time >= 6 * k)}"))}}}";
 
     /// <summary>Reconstructs from the first of the files.</summary>
     public static (Reconstruction Made, Findings Findings) Read(CurveSettings settings, params (string Name, string Text)[] texts)

@@ -5,9 +5,10 @@ namespace Crossover.Simulation.Tests;
 /// <summary>A simulated trial's curves are given back, and what comes of them is held against the trial and its generator.</summary>
 public class RoundTripTests
 {
-    private const string Design = "'unit': 'months', 'allocation': 2, 'accrual': 14, 'readout': 40, 'dropout': 0.004, 'switch_chance': 0.6, "
-        + "'death': {'rate': [0.02]}, 'progression': {'rate': [0.15]}, 'death_after': {'rate': [0.08]}, 'death_after_switch': {'rate': [0.048]}, "
-        + "'experimental_death': {'rate': [0.01]}, 'experimental_progression': {'rate': [0.07]}, 'experimental_death_after': {'rate': [0.06]}";
+    private const string Design = "'unit': 'months', 'allocation': 2, 'accrual': 14, 'readout': 40, 'dropout': 0.004, 'switch_chance': "
+        + "0.6, 'death': {'rate': [0.02]}, 'progression': {'rate': [0.15]}, 'death_after': {'rate': [0.08]}, 'death_after_switch': "
+        + "{'rate': [0.048]}, 'experimental_death': {'rate': [0.01]}, 'experimental_progression': {'rate': [0.07]}, "
+        + "'experimental_death_after': {'rate': [0.06]}";
 
     [Theory]
     [InlineData(0)]
@@ -24,7 +25,8 @@ public class RoundTripTests
             Assert.InRange(curve.Events - real.Count(row => row.Event), -4, 4);
             Assert.Equal(KaplanMeier.ByStratum(RebuiltCurve.RowsOf(real))[0].Median(), curve.Median.Value, 0.5);
         });
-        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null).Cox(new([.. cohort.Time], [.. cohort.Event]), Ties.Efron, new());
+        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null)
+            .Cox(new([.. cohort.Time], [.. cohort.Event]), Ties.Efron, new());
         Assert.Equal(fit[0], Math.Log(made.HazardRatio(Endpoint.Os).Value.Value), 0.025);
     }
 
@@ -63,7 +65,8 @@ public class RoundTripTests
     {
         var curves = (from arm in Enum.GetValues<Arm>()
                       from endpoint in Enum.GetValues<Endpoint>()
-                      select (Arm: arm, Endpoint: endpoint, File: $"{arm}-{endpoint}.csv", Rows: Paper.Rows(cohort, arm, endpoint))).ToList();
+                      select (Arm: arm, Endpoint: endpoint, File: $"{arm}-{endpoint}.csv", Rows: Paper.Rows(cohort, arm, endpoint)))
+                          .ToList();
         var yaml = $"unit: months\n{keys}curves:\n" + string.Concat(curves.Select(curve =>
             $"  - {{arm: {curve.Arm}, endpoint: {curve.Endpoint}, file: {curve.File}, at_risk: {Paper.AtRisk(curve.Rows)}}}\n"));
         return Paper.Read(new(), [("curves.yaml", yaml), .. curves.Select(curve => (curve.File, Paper.Points(curve.Rows, noise)))]).Made;

@@ -19,15 +19,17 @@ internal static class AdvicePlot
             new("Coverage", new Axis("% of intervals") { Max = 100 }) { Reference = view.NominalCoverage },
         ];
         var rows = view.Order.Select(index =>
-            new DotRow(view.Result.Analyses[index].Name, [.. scenarios.SelectMany((scenario, place) => Dots(scenario.Analyses[index].Performance, place))])
+            new DotRow(view.Result.Analyses[index].Name,
+                [.. scenarios.SelectMany((scenario, place) => Dots(scenario.Analyses[index].Performance, place))])
             {
                 Remark = scenarios.All(scenario => scenario.Analyses[index].TotalFailure() is not null) ? "failed" : "",
             });
         var legend = scenarios.Select((scenario, place) => new LegendEntry(scenario.Name, Symbol: Palette.Symbol(place)));
-        return new("Bias, spread and coverage of each analysis in each scenario", new DotPlot(panels, [.. rows]) { Legend = [.. legend] }.Draw())
+        return new(
+            "Bias, spread and coverage of each analysis in each scenario", new DotPlot(panels, [.. rows]) { Legend = [.. legend] }.Draw())
         {
-            Note = $"Bars are 95% Monte Carlo intervals, which show how precise the simulation is. The band is {Numbers.General(view.Tolerance)}% "
-                + $"on either side of the truth. {AdviceTables.Direction(view)}",
+            Note = "Bars are 95% Monte Carlo intervals, which show how precise the simulation is. The band is "
+                + $"{Numbers.General(view.Tolerance)}% on either side of the truth. {AdviceTables.Direction(view)}",
         };
     }
 

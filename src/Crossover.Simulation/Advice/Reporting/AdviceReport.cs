@@ -11,23 +11,33 @@ internal static class AdviceReport
     private const string Kind = "Choice of adjustment method";
 
     public static Document Of(RecordedVersion version) => VersionDocument.Of(
-        version, Kind, [.. version.Work!.Result is null ? [Unfinished(version.Work)] : Sections(AdviceView.Of(version.Work)), AuditSection.Of(version)]);
+        version, Kind,
+        [.. version.Work!.Result is null ? [Unfinished(version.Work)] : Sections(AdviceView.Of(version.Work)), AuditSection.Of(version)]);
 
     private static Section[] Sections(AdviceView view) =>
     [
         new("findings", "Findings",
         [
-            new Paragraph($"A model was fitted to this trial, and used to simulate {Numbers.Count(view.Replicates, "trial")} like it in each of "
-                + $"{view.Result.Scenarios.Count} scenarios. In a simulated trial the {view.Estimand} without switching is known, so each analysis "
-                + "of the plan can be held against it."),
+            new Paragraph($"A model was fitted to this trial, and used to simulate {Numbers.Count(view.Replicates, "trial")} like it in "
+                + $"each of {view.Result.Scenarios.Count} scenarios. In a simulated trial the {view.Estimand} without switching is known, "
+                + "so each analysis of the plan can be held against it."),
             new Bullets([.. view.Conclusions()]),
             view.Misfits.Count == 0 ? new Paragraph(view.FitInWords()) : new Notice(Tone.Warning, "Imperfect fit", view.FitInWords()),
-            new Paragraph("The data cannot say which scenario is true. The findings hold for these scenarios only, and within the limits that "
-                + "sections 3 and 4 set out."),
-            AdviceTables.Ranking(view),
+            new Paragraph("The data cannot say which scenario is true. The findings hold for these scenarios only, and within the limits "
+                + "that sections 3 and 4 set out."),
             AdviceTables.Scenarios(view),
+            AdviceTables.Ranking(view),
         ]),
-        new("performance", "Bias and coverage in each scenario", [AdviceTables.Grid(view), AdvicePlot.Of(view), AdviceTables.Assumptions(view)]),
+        new("performance", "Bias and coverage in each scenario",
+        [
+            new Paragraph("Nothing is hidden from the analyses in the first scenario, so a bias there comes from the method or its "
+                + "options. Usual causes: switchers gain less than a common effect assumes; switchers had to survive a wait after "
+                + "progression, which is then credited to the treatment; or a model of switching does not know that it follows "
+                + "progression. Several options can be compared in one run, with `vary`."),
+            AdviceTables.Grid(view),
+            AdvicePlot.Of(view),
+            AdviceTables.Assumptions(view),
+        ]),
         new("untestable", "What the data cannot test", [new Bullets(view.Result.Model.Untestable)]),
         new("limits", "What the simulation does not represent", [.. Limits(view)]),
         ModelSection.Of(view),

@@ -9,7 +9,8 @@ internal static class AdviceTables
     /// <summary>More scenarios than this do not fit side by side on a page.</summary>
     private const int MostColumns = 6;
 
-    private const string ReferenceNote = "The shaded row analyses the same trials as they would have been without switching: the best that can be done.";
+    private const string ReferenceNote =
+        "The shaded row analyses the same trials as they would have been without switching: the best that can be done.";
 
     public static TextTable Ranking(AdviceView view) => new(
         "Each analysis at its worst, in percent, from the smallest error to the largest",
@@ -24,12 +25,15 @@ internal static class AdviceTables
                 MeasureText.CellOf(analysis.WorstBias, 1) with { Text = AdviceView.Signed(analysis.WorstBias.Value) },
                 analysis.WorstScenario ?? Numbers.Undefined,
                 Numbers.Fixed(analysis.LowestCoverage, 1),
-                new Cell(Numbers.Fixed(analysis.LowestConverged, 1)) { Tone = analysis.LowestConverged < AdviceView.LeastConverged ? Tone.Failure : Tone.Plain },
+                new Cell(Numbers.Fixed(analysis.LowestConverged, 1))
+                {
+                    Tone = analysis.LowestConverged < AdviceView.LeastConverged ? Tone.Failure : Tone.Plain,
+                },
             ]),
         ])
     {
-        Note = $"Bias and RMSE (root mean squared error) are relative to the true {view.Estimand}. {Direction(view)} Monte Carlo standard errors are "
-            + $"in brackets. {ReferenceNote}",
+        Note = $"Bias and RMSE (root mean squared error) are relative to the true {view.Estimand}. {Direction(view)} Monte Carlo standard "
+            + $"errors are in brackets. {ReferenceNote}",
     };
 
     public static TextTable Scenarios(AdviceView view) => new(
@@ -45,8 +49,8 @@ internal static class AdviceTables
             ])),
         ])
     {
-        Note = $"The truth is the {view.Estimand} without switching in the simulated trials. It is no estimate for the real one. Where it is a range, "
-            + "the analyses differ in their covariates, strata, horizons or adjusted arms, and each is judged against its own.",
+        Note = $"The truth is the {view.Estimand} without switching in the simulated trials. It is no estimate for the real one. Where it "
+            + "is a range, the analyses differ in their covariates, strata, horizons or adjusted arms, and each is judged against its own.",
     };
 
     public static Block Grid(AdviceView view) => view.Result.Scenarios.Count <= MostColumns
@@ -61,7 +65,8 @@ internal static class AdviceTables
             [
                 new Cell(view.Result.Analyses[index].Name) { Detail = view.Specification.Analyses[index].Title },
                 view.Specification.Analyses[index].Assumption ?? Numbers.Undefined,
-                view.Result.Scenarios.Where(scenario => !view.IsClose(scenario.Analyses[index].Performance)).Select(scenario => scenario.Name).ToList() switch
+                view.Result.Scenarios.Where(scenario => !view.IsClose(scenario.Analyses[index].Performance))
+                    .Select(scenario => scenario.Name).ToList() switch
                 {
                     [] => "No scenario",
                     var all when all.Count == view.Result.Scenarios.Count => "Every scenario",

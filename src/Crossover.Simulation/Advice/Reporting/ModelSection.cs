@@ -34,7 +34,8 @@ internal static class ModelSection
                 check.Name,
                 Numbers.General(check.Observed),
                 Numbers.General(check.Mean),
-                Numbers.Range(check.Lower, check.Upper, value => Numbers.Fixed(value, check.Observed >= 20 ? 0 : Numbers.Decimals(check.Observed)))!,
+                Numbers.Range(check.Lower, check.Upper, value =>
+                    Numbers.Fixed(value, check.Observed >= 20 ? 0 : Numbers.Decimals(check.Observed)))!,
                 check.Agrees ? "Yes" : new Cell("No") { Tone = Tone.Warning, Bold = true },
             ])),
         ]);
@@ -60,15 +61,20 @@ internal static class ModelSection
                where !pair.First.Reference
                let simulated = pair.Second.Performance
                select pair.First.ObservedError is { } error
-                   ? new Row([pair.First.Name, new Cell($"It fails on the real trial: {error.Message} [{error.Code}]") { Tone = Tone.Failure }])
-                   : new Row([pair.First.Name, Observed(view, pair.First), view.Value(simulated.Mean.Value), view.Value(simulated.EmpiricalSe.Value)]),
+                   ? new Row(
+                       [pair.First.Name, new Cell($"It fails on the real trial: {error.Message} [{error.Code}]") { Tone = Tone.Failure }])
+                   : new Row([pair.First.Name, Observed(view, pair.First), view.Value(simulated.Mean.Value),
+                       view.Value(simulated.EmpiricalSe.Value)]),
         ])
     {
-        Note = "A real estimate in bold lies over two empirical SEs from the mean: that analysis responds to something that the model lacks.",
+        Note = "A real estimate in bold lies over two empirical SEs from the mean: that analysis responds to "
+            + "something that the model lacks.",
     };
 
     private static Cell Observed(AdviceView view, AnalysisAdvice analysis) =>
-        view.IsUnlikeReal(analysis) ? new(view.Value(analysis.Observed)) { Bold = true, Tone = Tone.Warning } : new(view.Value(analysis.Observed));
+        view.IsUnlikeReal(analysis)
+            ? new(view.Value(analysis.Observed)) { Bold = true, Tone = Tone.Warning }
+            : new(view.Value(analysis.Observed));
 
     private static TextTable TableOf(Table table) => new(
         table.Title,

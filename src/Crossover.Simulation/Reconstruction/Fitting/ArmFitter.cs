@@ -43,20 +43,25 @@ internal sealed class ArmFitter
     private double[] Starts(RebuiltCurve curve, int pieces, double scale)
     {
         double[] events = [.. curve.Rows.Where(row => row.Event).Select(row => row.Time).Order()];
-        var cuts = Enumerable.Range(1, pieces - 1).Select(piece => grid[Math.Round(scale * events[piece * events.Length / pieces] / grid[1])]);
+        var cuts = Enumerable.Range(1, pieces - 1)
+            .Select(piece => grid[Math.Round(scale * events[piece * events.Length / pieces] / grid[1])]);
         return [.. cuts.Prepend(0).Distinct()];
     }
 
     private ArmStates StatesAt(double[] at, double switched, double switcherHr)
     {
         var rates = Array.ConvertAll(at[1..], Math.Exp);
-        var states = new ArmStates(new(firstStarts, rates[..firstStarts.Length]), 1 / (1 + Math.Exp(-at[0])), new(afterStarts, rates[firstStarts.Length..]));
-        return switched == 0 ? states : states with { SwitchChance = Math.Min(1, switched / states.SeenToProgress(grid, followUp)), SwitcherHr = switcherHr };
+        var states = new ArmStates(
+            new(firstStarts, rates[..firstStarts.Length]), 1 / (1 + Math.Exp(-at[0])), new(afterStarts, rates[firstStarts.Length..]));
+        return switched == 0
+            ? states
+            : states with { SwitchChance = Math.Min(1, switched / states.SeenToProgress(grid, followUp)), SwitcherHr = switcherHr };
     }
 
     private double Penalty(double[] at)
     {
         var after = at[(1 + firstStarts.Length)..];
-        return (Squared((at[0] - UsualDeathLogit) / DeathLogitDeviation) + after.Zip(after.Skip(1), (a, b) => Squared((a - b) / StepDeviation)).Sum()) / 2;
+        return (Squared((at[0] - UsualDeathLogit) / DeathLogitDeviation) + after.Zip(after.Skip(1), (a, b) =>
+            Squared((a - b) / StepDeviation)).Sum()) / 2;
     }
 }

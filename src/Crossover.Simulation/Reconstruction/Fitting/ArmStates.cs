@@ -42,6 +42,7 @@ internal sealed record ArmStates(StepRates FirstExit, double DeathShare, StepRat
     public double SeenToProgress(TimeGrid grid, FollowUpModel followUp)
     {
         var pfs = Pfs(grid);
-        return (1 - DeathShare) * Enumerable.Range(0, TimeGrid.Steps).Sum(step => (pfs[step] - pfs[step + 1]) * followUp.Followed(grid[step + 0.5]));
+        return (1 - DeathShare) * Enumerable.Range(0, TimeGrid.Steps)
+            .Sum(step => (pfs[step] - pfs[step + 1]) * followUp.Followed(grid[step + 0.5]));
     }
 }

@@ -6,13 +6,16 @@ namespace Crossover.Simulation;
 /// <summary>An arm's two reconstructed curves.</summary>
 internal sealed record ArmCurvePair(RebuiltCurve Pfs, RebuiltCurve Os);
 
-/// <summary>The three-state model of a published trial: the second experiment of Zhao et al., with optimisation for their trial and error.</summary>
+/// <summary>
+/// The three-state model of a published trial: the second experiment of Zhao et al., with optimisation for their trial and error.
+/// </summary>
 internal sealed class CurveModel
 {
     /// <param name="control">The control arm's curves.</param>
     /// <param name="experimental">The experimental arm's.</param>
     /// <param name="switched">The share of the control arm that switched.</param>
-    /// <param name="switcherHr">What a switch does to the hazard of death. If null, as much as the treatment does from randomisation.</param>
+    /// <param name="switcherHr">What a switch does to the hazard of death. If null, as much as the treatment does from
+    /// randomisation.</param>
     public CurveModel(ArmCurvePair control, ArmCurvePair experimental, double switched, double? switcherHr)
     {
         Curves = [control, experimental];
@@ -54,7 +57,8 @@ internal sealed class CurveModel
         ? Math.Exp(LogHazardRatio(fitter.Fit(0, 1)))
         : Brent.TryFindRoot(log => LogHazardRatio(fitter.Fit(switched, Math.Exp(log))) - log, -4, 3, 1e-3, 50, out var root)
             ? Math.Exp(root)
-            : throw new AnalysisException("no-model", "No effect of switching equals that of the treatment from randomisation. Give `switcher_hr`.");
+            : throw new AnalysisException(
+                "no-model", "No effect of switching equals that of the treatment from randomisation. Give `switcher_hr`.");
 
     /// <summary>The root of the Cox model's expected score, had nobody switched.</summary>
     private double LogHazardRatio(ArmStates control)

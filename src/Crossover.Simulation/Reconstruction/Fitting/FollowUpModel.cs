@@ -17,5 +17,6 @@ internal sealed record FollowUpModel(double Accrual, double Readout, double Drop
     }
 
     /// <summary>The chance that a living patient is still followed at this time.</summary>
-    public double Followed(double time) => Math.Exp(-Dropout * time) * Math.Clamp((Readout - time) / Math.Max(Accrual, 1e-9 * Readout), 0, 1);
+    public double Followed(double time) =>
+        Math.Exp(-Dropout * time) * Math.Clamp((Readout - time) / Math.Max(Accrual, 1e-9 * Readout), 0, 1);
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Optimization;
 
 namespace Crossover.Simulation;
 
-/// <summary>Nelder and Mead's method, started afresh from its own answer until that stops improving, since a simplex can collapse early.</summary>
+/// <summary>
+/// Nelder and Mead's method, started afresh from its own answer until that stops improving, since a simplex can collapse early.
+/// </summary>
 internal static class Simplex
 {
     private const int MostStarts = 8;
@@ -22,7 +24,8 @@ internal static class Simplex
             before = least;
             try
             {
-                NelderMeadSimplex.Minimum(objective, Vector<double>.Build.DenseOfArray(best), Vector<double>.Build.Dense(best.Length, 0.3), 1e-8, 2000);
+                NelderMeadSimplex.Minimum(
+                    objective, Vector<double>.Build.DenseOfArray(best), Vector<double>.Build.Dense(best.Length, 0.3), 1e-8, 2000);
             }
             catch (MaximumIterationsException)
             {

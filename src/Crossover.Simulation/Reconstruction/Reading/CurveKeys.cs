@@ -8,10 +8,12 @@ internal static class CurveKeys
     public const string AtRisk = "at_risk";
     public const string RiskTimes = "risk_times";
 
-    public static PlanKey Unit { get; } = new("unit", KeyShape.Text, "The unit of every time.") { Choices = ["days", "weeks", "months", "years"] };
+    public static PlanKey Unit { get; } =
+        new("unit", KeyShape.Text, "The unit of every time.") { Choices = ["days", "weeks", "months", "years"] };
 
     /// <summary>`at_risk` has several shapes, which its reader checks.</summary>
-    public static PlanKey Curve { get; } = new("curves", KeyShape.Blocks, "The curves, each with its `file`, `arm`, `endpoint` and `at_risk`.")
+    public static PlanKey Curve { get; } =
+        new("curves", KeyShape.Blocks, "The curves, each with its `file`, `arm`, `endpoint` and `at_risk`.")
     {
         Required = true,
         Fields =

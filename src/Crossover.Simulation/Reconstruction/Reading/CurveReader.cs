@@ -1,13 +1,16 @@
+using System.Text;
 using Crossover.Intake;
 
 namespace Crossover.Simulation;
 
 /// <summary>Reads one entry of <c>curves</c>: a file of points, which may hold several curves, with their numbers at risk.</summary>
 /// <param name="shape">Reports problems of the file that describes the curves.</param>
-/// <param name="files">Opens the files that it names.</param>
+/// <param name="files">Where the files that it names come from.</param>
 /// <param name="findings">Where other problems go.</param>
-internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings findings)
+internal sealed class CurveReader(PlanShape shape, IFileSource files, Findings findings)
 {
+    private readonly DataFiles tables = new(files, findings);
+
     /// <param name="entry">The entry, with its keys checked.</param>
     /// <param name="riskTimes">The file's own <c>risk_times</c>.</param>
     /// <param name="patients">What the command line gives in place of the entry's <c>patients</c>.</param>
@@ -25,11 +28,13 @@ internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings fin
             .GroupBy(row => (Arm: (arm ?? row.Arm ?? "").ToUpperInvariant(), Endpoint: endpoint ?? row.Endpoint ?? Endpoint.Os))
             .OrderBy(same => same.Key.Endpoint).ThenBy(same => same.Key.Arm, StringComparer.Ordinal)
             .ToList();
-        if (curves.Count == 0 || (curves.Count > 1 && (entry["events"] is not null || counts.Exists(count => count is { Arm: null, Endpoint: null }))))
+        if (curves.Count == 0
+            || (curves.Count > 1 && (entry["events"] is not null || counts.Exists(count => count is { Arm: null, Endpoint: null }))))
         {
             shape.Problem(entry.Line, "bad-value", curves.Count == 0
                 ? $"{source.File} has no points of this `arm` and `endpoint`."
-                : $"{source.File} holds {curves.Count} curves, and `at_risk` and `events` belong to one. Give each an entry with its `arm` and `endpoint`.");
+                : $"{source.File} holds {curves.Count} curves, and `at_risk` and `events` belong to one. Give each an entry with "
+                    + "its `arm` and `endpoint`.");
             return [];
         }
 
@@ -37,12 +42,14 @@ internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings fin
         {
             var name = arm ?? same.Select(row => row.Arm ?? "").CountBy(spelling => spelling).MaxBy(spelling => spelling.Value).Key;
             var own = same.Concat(counts.Where(row => IsOf(row, name, same.Key.Endpoint)));
-            return Curve(source.File, name, same.Key.Endpoint, [.. own], patients ?? entry.WholeNumber("patients"), entry.WholeNumber("events"));
+            return Curve(source.File, name, same.Key.Endpoint, [.. own], patients
+                ?? entry.WholeNumber("patients"), entry.WholeNumber("events"));
         })).OfType<PublishedCurve>()];
     }
 
     private static bool IsOf(PointRow row, string? arm, Endpoint? endpoint) =>
-        (arm is null || row.Arm is null || Labels.Same(arm, row.Arm)) && (endpoint is null || row.Endpoint is null || endpoint == row.Endpoint);
+        (arm is null || row.Arm is null || Labels.Same(arm, row.Arm))
+            && (endpoint is null || row.Endpoint is null || endpoint == row.Endpoint);
 
     private PublishedCurve Curve(string file, string arm, Endpoint endpoint, PointRow[] rows, int? patients, int? events)
     {
@@ -52,13 +59,27 @@ internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings fin
         }
 
         var cleaning = new CurveCleaning(file, PublishedCurve.NameOf(arm, endpoint), findings);
-        var points = cleaning.Clean(rows.Where(row => row.Height is not null).Select(row => new DigitisedPoint(row.Time, row.Height!.Value, row.Place)));
+        var points = cleaning.Clean(rows.Where(row => row.Height is not null)
+            .Select(row => new DigitisedPoint(row.Time, row.Height!.Value, row.Place)));
         var counts = rows.Where(row => row.AtRisk is not null).Select(row => new RiskCount(row.Time, row.AtRisk!.Value));
-        return new(arm, endpoint, file, points, cleaning.Check(patients is { } all ? counts.Append(new(0, all)) : counts, points, events), events);
+        return new(
+            arm, endpoint, file, points, cleaning.Check(patients is { } all ? counts.Append(new(0, all)) : counts, points, events), events);
     }
 
-    private List<PointRow>? Rows(TableSource source, bool ofCounts) =>
-        files.Open(source) is { } table ? findings.Try(() => PointFile.Read(table, ofCounts, findings)) : null;
+    private List<PointRow>? Rows(TableSource source, bool ofCounts) => findings.Try(() =>
+        tables.Open(source with { Delimiter = source.Delimiter ?? DelimiterOf(source.File) }) is { } table
+            ? PointFile.Read(table, ofCounts, findings)
+            : null);
+
+    /// <summary>Without a header, "1,5; 0,9" splits at its commas as evenly as at its semicolon.</summary>
+    private char? DelimiterOf(string file)
+    {
+        var first = Encoding.Latin1.GetString([.. files.Read(file).Bytes.Take(100).TakeWhile(letter => letter != '\n')]);
+        return first.Any(char.IsAsciiLetter) || !first.Contains(',') ? null
+            : first.Contains(';') ? ';'
+            : first.Contains('\t') ? '\t'
+            : null;
+    }
 
     private Endpoint? EndpointOf(PlanMap entry)
     {
@@ -76,7 +97,8 @@ internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings fin
         var given = entry[CurveKeys.AtRisk];
         if (given is PlanScalar { IsNull: false, Number: null } file)
         {
-            return Rows(new TableSource(file.Text) { Expects = ["time", CurveKeys.AtRisk] }, ofCounts: true)?.ConvertAll(row => row with { Height = null });
+            return Rows(new TableSource(file.Text) { Expects = ["time", CurveKeys.AtRisk] }, ofCounts: true)?.ConvertAll(row =>
+                row with { Height = null });
         }
 
         var block = (given as PlanMap)?.Entries;
@@ -86,7 +108,8 @@ internal sealed class CurveReader(PlanShape shape, DataFiles files, Findings fin
         if ((counts.Count > 0 && counts.Count != times.Count) || pairs.Exists(pair => !(pair.Time >= 0) || !PointFile.IsCount(pair.Count)))
         {
             shape.Problem(given!.Line, "bad-at-risk", counts.Count != times.Count
-                ? $"`at_risk` has {Wording.Count(counts.Count, "number")}, and `risk_times` has {times.Count}. Give a time for each, or write {{0: 200, 6: 171}}."
+                ? $"`at_risk` has {Wording.Count(counts.Count, "number")}, and `risk_times` has {times.Count}. Give a time for each, or "
+                    + $"write {{0: 200, 6: 171}}."
                 : "`at_risk` must pair times of 0 or more with whole numbers of patients, as in {0: 200, 6: 171}.");
             return null;
         }

@@ -8,7 +8,9 @@ internal readonly record struct DigitisedPoint(double Time, double Value, string
 /// <summary>A row of a file of points. It has a height, a number at risk, or both.</summary>
 internal sealed record PointRow(string? Arm, Endpoint? Endpoint, double Time, double? Height, int? AtRisk, string Place);
 
-/// <summary>Reads digitised points or numbers at risk, under the names that people and digitisers give their columns, or under none.</summary>
+/// <summary>
+/// Reads digitised points or numbers at risk, under the names that people and digitisers give their columns, or under none.
+/// </summary>
 internal sealed class PointFile
 {
     public const int MostPatients = 200_000;
@@ -45,16 +47,21 @@ internal sealed class PointFile
     private static string Letters(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
 
     private static double? NumberIn(string text) =>
-        text.TrimEnd('%', ' ') is var digits && NumberText.Read(digits, DecimalMark.Point) is { } number ? number : NumberText.Read(digits, DecimalMark.Comma);
+        text.TrimEnd('%', ' ') is var digits && NumberText.Read(digits, DecimalMark.Point) is { } number
+            ? number
+            : NumberText.Read(digits, DecimalMark.Comma);
 
     private static double? NumberIn(Value value) =>
-        value.Kind == ValueKind.Number ? value.Number : value.Kind == ValueKind.Text && value.Text.EndsWith('%') ? NumberIn(value.Text) : null;
+        value.Kind == ValueKind.Number ? value.Number : value.Kind == ValueKind.Text && value.Text.EndsWith('%')
+            ? NumberIn(value.Text)
+            : null;
 
     private static Use? UseOf(string column) => Letters(column) switch
     {
         var name when name == "n" || name.Contains("risk", StringComparison.Ordinal) => Use.AtRisk,
         var name when Times.Contains(name) || name.Contains("time", StringComparison.Ordinal) => Use.Time,
-        var name when Heights.Contains(name) || name.Contains("surv", StringComparison.Ordinal) || name.Contains("prob", StringComparison.Ordinal) =>
+        var name when Heights.Contains(name) || name.Contains("surv", StringComparison.Ordinal)
+            || name.Contains("prob", StringComparison.Ordinal) =>
             Use.Survival,
         "arm" or "group" or "treatment" or "trt" => Use.Arm,
         "endpoint" or "outcome" or "paramcd" => Use.Endpoint,
@@ -74,7 +81,8 @@ internal sealed class PointFile
         Value? At(Use use, int row) => fields.GetValueOrDefault(use)?[row] is { IsMissing: false } value ? value : null;
         double? Number(Use use, int row) => At(use, row) is { } value ? NumberIn(value) : null;
 
-        var read = Enumerable.Range(0, rows.Count).Where(row => (Number(Use.Survival, row) ?? Number(Use.AtRisk, row)) is not null).Select(row => new PointRow(
+        var read = Enumerable.Range(0, rows.Count).Where(row => (Number(Use.Survival, row) ?? Number(Use.AtRisk, row)) is not null)
+            .Select(row => new PointRow(
             At(Use.Arm, row)?.Label,
             At(Use.Endpoint, row) is { } endpoint ? EndpointOf(endpoint.Text) : null,
             Number(Use.Time, row)!.Value,
@@ -85,7 +93,8 @@ internal sealed class PointFile
     }
 
     /// <summary>A digitiser often writes no header, so that the first point was taken for the names.</summary>
-    private IEnumerable<PointRow> HeaderAsRow(bool ofCounts) => names.Count == 2 && (NumberIn(names[0]), NumberIn(names[1])) is ({ } time, { } value)
+    private IEnumerable<PointRow> HeaderAsRow(bool ofCounts) =>
+        names.Count == 2 && (NumberIn(names[0]), NumberIn(names[1])) is ({ } time, { } value)
         ? [new(null, null, time, ofCounts ? null : value, ofCounts ? (int)value : null, "the first line")]
         : [];
 
@@ -102,11 +111,12 @@ internal sealed class PointFile
             return known.ToDictionary(same => same.Key, same => same.First());
         }
 
-        return names is [var first, var last] && NumberIn(first).HasValue == NumberIn(last).HasValue && (UseOf(first) ?? Use.Time) == Use.Time && (UseOf(last) ?? second) == second
+        return names is [var first, var last] && NumberIn(first).HasValue == NumberIn(last).HasValue
+            && (UseOf(first) ?? Use.Time) == Use.Time && (UseOf(last) ?? second) == second
             ? new() { [Use.Time] = first, [second] = last }
-            : throw new IntakeException(rows.File, "unknown-column", $"Its columns are {Wording.Some(names.Select(Wording.Quote))}. It needs one named "
-                + $"`time` and one named `{second.Key()}`, or just two columns of numbers in that order. Several curves go one below the other, "
-                + "told apart by columns `arm` and `endpoint`.");
+            : throw new IntakeException(rows.File, "unknown-column", $"Its columns are {Wording.Some(names.Select(Wording.Quote))}. It "
+                + $"needs one named `time` and one named `{second.Key()}`, or just two columns of numbers in that order. Several curves go "
+                + "one below the other, told apart by columns `arm` and `endpoint`.");
     }
 
     private bool IsSound(Dictionary<Use, Field> fields)
@@ -128,9 +138,11 @@ internal sealed class PointFile
                 Use.Endpoint => ("OS or PFS", value => EndpointOf(value.Text) is not null),
                 Use.Time => ("a number", value => NumberIn(value) is not null),
                 Use.Survival => ("a number", value => value.IsMissing || NumberIn(value) is not null),
-                _ => ($"a whole number of patients, up to {Wording.Count(MostPatients)}", value => value.IsMissing || IsCount(NumberIn(value))),
+                _ => ($"a whole number of patients, up to {Wording.Count(MostPatients)}", value =>
+                    value.IsMissing || IsCount(NumberIn(value))),
             };
-            report.Problem(field, "bad-value", row => HasData(row) && !rule.Holds(field[row]), $"does not hold {rule.Wanted}", "Correct or remove them.");
+            report.Problem(field, "bad-value", row =>
+                HasData(row) && !rule.Holds(field[row]), $"does not hold {rule.Wanted}", "Correct or remove them.");
         }
 
         report.Warn(fields[Use.Time], "empty-rows", row => !HasData(row), "has nothing beside it", "Those rows were left out.");
