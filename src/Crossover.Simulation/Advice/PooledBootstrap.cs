@@ -27,7 +27,7 @@ internal static class PooledBootstrap
         ];
         var tail = (1 - level) / 2;
         double Limit(double estimate, double chance) =>
-            Survival.Quantiles.OfSorted(pool, chance) is var deviation && isRatio ? estimate * deviation : estimate + deviation;
+            Quantile(pool, chance) is var deviation && isRatio ? estimate * deviation : estimate + deviation;
 
         return [.. trials.Select(trial => trial with { Lower = Limit(trial.Value, tail), Upper = Limit(trial.Value, 1 - tail) })];
     }
@@ -38,4 +38,7 @@ internal static class PooledBootstrap
         var (middle, half) = ((trial.Lower + trial.Upper) / 2, (trial.Upper - trial.Lower) / (2 * level));
         return [middle - half, middle + half];
     }
+
+    private static double Quantile(double[] sorted, double chance) =>
+        sorted.Length == 0 ? double.NaN : sorted[(int)Math.Round((sorted.Length - 1) * chance)];
 }

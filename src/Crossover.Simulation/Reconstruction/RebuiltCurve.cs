@@ -1,6 +1,5 @@
 using Crossover.Intake;
 using Crossover.Reports.Text;
-using Crossover.Survival;
 
 namespace Crossover.Simulation;
 
@@ -16,7 +15,7 @@ internal sealed class RebuiltCurve
     {
         Published = published;
         Rows = Guyot.Reconstruct(published);
-        Curve = KaplanMeier.ByStratum(RowsOf(Rows))[0];
+        Curve = new(Rows);
         LargestGap = published.Points.Where(point => point.Time <= ReliableTo).GroupBy(point => point.Time)
             .Select(same => Math.Abs(Curve.At(same.Key) - same.Last().Survival)).DefaultIfEmpty().Max();
     }
@@ -25,20 +24,17 @@ internal sealed class RebuiltCurve
 
     public IReadOnlyList<PatientRow> Rows { get; }
 
-    public KaplanMeier Curve { get; }
+    public ProductLimit Curve { get; }
 
     /// <summary>Until when ten patients or more are at risk.</summary>
     public double ReliableTo => Rows[Math.Max(0, Rows.Count - FewestCompared)].Time;
 
     public int Events => Rows.Count(row => row.Event);
 
-    public double? Median => Curve.Median() is var median && double.IsFinite(median) ? median : null;
+    public double? Median => Curve.Median;
 
     /// <summary>The largest distance of the reconstructed curve from the cleaned points, up to <see cref="ReliableTo"/>.</summary>
     public double LargestGap { get; }
-
-    public static SurvivalRows RowsOf(IReadOnlyList<PatientRow> rows) =>
-        new([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Event)]);
 
     public void Warn(Findings findings)
     {

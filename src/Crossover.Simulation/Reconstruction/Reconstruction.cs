@@ -1,7 +1,6 @@
 using Crossover.Contracts;
 using Crossover.Intake;
 using Crossover.Reports.Text;
-using Crossover.Survival;
 
 namespace Crossover.Simulation;
 
@@ -54,18 +53,8 @@ internal sealed class Reconstruction
     public TimeUnit Unit => Trial.Unit ?? TimeUnit.Months;
 
     /// <summary>The Cox estimate of the reconstructed arms, to set beside the paper's.</summary>
-    public Estimate? HazardRatio(Endpoint endpoint)
-    {
-        if (Arms(endpoint) is not var (control, experimental))
-        {
-            return null;
-        }
-
-        int[] arms = [.. control.Rows.Select(_ => 0), .. experimental.Rows.Select(_ => 1)];
-        var fit = new TwoArms(arms, null).Cox(RebuiltCurve.RowsOf([.. control.Rows, .. experimental.Rows]), Ties.Efron, new());
-        var margin = Normal.Critical(0.95) * fit.StandardError(0);
-        return fit.Estimates(0) ? new(Math.Exp(fit[0]), Math.Exp(fit[0] - margin), Math.Exp(fit[0] + margin)) : null;
-    }
+    public Estimate? HazardRatio(Endpoint endpoint) =>
+        Arms(endpoint) is var (control, experimental) ? ArmComparison.HazardRatio(control.Rows, experimental.Rows) : null;
 
     /// <summary>What the model takes for granted, because the curves cannot show it.</summary>
     public IEnumerable<string> Assumptions()

@@ -15,10 +15,15 @@ internal static class Paper
             : new PatientRow(cohort.Time[i], cohort.Event[i])),
     ];
 
+    public static SurvivalRows Table(IReadOnlyList<PatientRow> rows) =>
+        new([.. rows.Select(row => row.Time)], [.. rows.Select(row => row.Event)]);
+
+    public static KaplanMeier CurveOf(IReadOnlyList<PatientRow> rows) => KaplanMeier.ByStratum(Table(rows))[0];
+
     /// <summary>Both corners of each step, in percent and shuffled, with a hand's noise.</summary>
     public static string Points(PatientRow[] rows, double noise = 0)
     {
-        var (curve, random) = (KaplanMeier.ByStratum(RebuiltCurve.RowsOf(rows))[0], new RandomNumbers(rows.Length));
+        var (curve, random) = (CurveOf(rows), new RandomNumbers(rows.Length));
         var corners = curve.Times.ToArray().SelectMany(time => new[] { (time, curve.At(time - 1e-9)), (time, curve.At(time)) })
             .Append((curve.End, curve.At(curve.End)));
         var lines = corners.Select(corner =>

@@ -23,7 +23,7 @@ public class RoundTripTests
             var real = Paper.Rows(cohort, Enum.Parse<Arm>(curve.Published.Arm), curve.Published.Endpoint);
             Assert.All(curve.Published.AtRisk, count => Assert.Equal(count.AtRisk, curve.Rows.Count(row => row.Time >= count.Time)));
             Assert.InRange(curve.Events - real.Count(row => row.Event), -4, 4);
-            Assert.Equal(KaplanMeier.ByStratum(RebuiltCurve.RowsOf(real))[0].Median(), curve.Median.Value, 0.5);
+            Assert.Equal(Paper.CurveOf(real).Median(), curve.Median.Value, 0.5);
         });
         var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null)
             .Cox(new([.. cohort.Time], [.. cohort.Event]), Ties.Efron, new());
@@ -59,6 +59,23 @@ public class RoundTripTests
 
         Assert.Equal(truth, made.Model.Control.SwitcherHr, 0.01);
         Assert.True(truth < made.HazardRatio(Endpoint.Os).Value - 0.05);
+    }
+
+    [Fact]
+    public void The_curve_and_the_hazard_ratio_of_tied_rows_are_those_of_the_plugins_numerics()
+    {
+        var cohort = Lab.Prepare("three-state").Draw(1, 1).Patients;
+        PatientRow[] Tied(Arm arm) =>
+            [.. Paper.Rows(cohort, arm, Endpoint.Os).Select(row => row with { Time = Math.Ceiling(4 * row.Time) })];
+        var (control, treated) = (Tied(Arm.Control), Tied(Arm.Experimental));
+
+        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null).Cox(Paper.Table([.. control, .. treated]), Ties.Efron, new());
+        var ratio = ArmComparison.HazardRatio(control, treated);
+
+        Assert.Equal(fit[0], Math.Log(ratio.Value.Value), 1e-6);
+        Assert.Equal(fit[0] + Normal.Critical(0.95) * fit.StandardError(0), Math.Log(ratio.Upper.Value), 1e-6);
+        Assert.Equal(Paper.CurveOf(control).Median(), new ProductLimit(control).Median);
+        Assert.All([0.5, 3, 7.5, 99], time => Assert.Equal(Paper.CurveOf(control).At(time), new ProductLimit(control).At(time), 1e-12));
     }
 
     private static Reconstruction Publish(Cohort cohort, double noise, string keys)

@@ -1,5 +1,3 @@
-using Crossover.Survival;
-
 namespace Crossover.Simulation;
 
 /// <summary>Even accrual, one data cut, and a constant hazard of dropout.</summary>
@@ -9,7 +7,7 @@ internal sealed record FollowUpModel(double Accrual, double Readout, double Drop
     public static FollowUpModel Fit(IReadOnlyList<PatientRow> rows)
     {
         var grid = new TimeGrid(rows.Max(row => row.Time));
-        var reverse = KaplanMeier.ByStratum(RebuiltCurve.RowsOf([.. rows.Select(row => row with { Event = !row.Event })]))[0];
+        var reverse = new ProductLimit([.. rows.Select(row => row with { Event = !row.Event })]);
         FollowUpModel At(double[] x) => new(grid.End / (1 + Math.Exp(-x[0])), grid.End, x[1] * x[1] / grid.End);
 
         var observed = grid.Curve(reverse.At)[..^1];

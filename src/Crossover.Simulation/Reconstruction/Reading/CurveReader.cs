@@ -32,8 +32,8 @@ internal sealed class CurveReader(PlanShape shape, IFileSource files, Findings f
             || (curves.Count > 1 && (entry["events"] is not null || counts.Exists(count => count is { Arm: null, Endpoint: null }))))
         {
             shape.Problem(entry.Line, "bad-value", curves.Count == 0
-                ? $"{source.File} has no points of this `arm` and `endpoint`."
-                : $"{source.File} holds {curves.Count} curves, and `at_risk` and `events` belong to one. Give each an entry with "
+                ? $"there are no points in {source.File}{(rows.Count > 0 ? " of this `arm` and `endpoint`" : "")}. Check the file."
+                : $"the file holds {curves.Count} curves, and `at_risk` and `events` belong to one. Give each an entry with "
                     + "its `arm` and `endpoint`.");
             return [];
         }
