@@ -7,11 +7,11 @@ internal static class ParameterSheets
 {
     public static Sheet Parameters(ModelLayout layout, string unit) =>
         new(layout.ParametersSheet, [14, 13, 14, 16], ParameterRows(layout, unit))
-    {
-        FrozenRows = ModelLayout.ParameterHeadingRow,
-        FrozenColumns = 3,
-        WholeNumberInput = (ModelLayout.ReplicateCell.Replace("$", ""), layout.Replicates),
-    };
+        {
+            FrozenRows = ModelLayout.ParameterHeadingRow,
+            FrozenColumns = 3,
+            WholeNumberInput = (ModelLayout.ReplicateCell.Replace("$", ""), layout.Replicates),
+        };
 
     public static Sheet Replicates(ModelLayout layout) => new(layout.ReplicatesSheet, [11, 14], ReplicateRows(layout))
     {

@@ -28,16 +28,16 @@ internal static class EstimateText
     };
 
     /// <summary>A column for it. The arms' medians share a heading, and so do the restricted means.</summary>
-    public static Column Column(VersionView view, string name) => name.Split('_') switch
+    public static Column Column(VersionView view, string name)
     {
-        [var measure and ("median" or "rmst"), var of] => new Column(
-            of switch { "control" =>
-                view.ShortControl, "experimental" => view.ShortExperimental, _ => Words.Capitalised(of) }, ColumnKind.Number)
+        if (name.Split('_') is not [var measure and ("median" or "rmst"), var of])
         {
-            Group = $"{(measure == "median" ? "Median" : "Restricted mean")} ({view.Unit})",
-        },
-        _ => new Column(Title(view, name), ColumnKind.Number),
-    };
+            return new Column(Title(view, name), ColumnKind.Number);
+        }
+
+        var heading = of switch { "control" => view.ShortControl, "experimental" => view.ShortExperimental, _ => Words.Capitalised(of) };
+        return new Column(heading, ColumnKind.Number) { Group = $"{(measure == "median" ? "Median" : "Restricted mean")} ({view.Unit})" };
+    }
 
     public static Func<double?, string> Format(VersionView view, string name) => name.Split('_')[0] switch
     {
