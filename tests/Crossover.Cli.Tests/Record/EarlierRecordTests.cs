@@ -48,7 +48,7 @@ public sealed class EarlierRecordTests : CommandTest
         Assert.Equal(then.Fingerprints[0], SampleRecord.FingerprintsOf(await JsonAsync(Team, "show", Study, "--version", "1")));
     }
 
-    [Theory]
+    [TheoryWith("python3")]
     [MemberData(nameof(Releases))]
     public async Task A_reader_written_from_the_documentation_finds_the_same_head(string release)
     {

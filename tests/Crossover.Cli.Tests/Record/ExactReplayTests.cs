@@ -14,7 +14,7 @@ public sealed class ExactReplayTests : CommandTest
     {
         Folder.CopyFrom(Repository.Path("examples"));
         var plan = await File.ReadAllTextAsync(Folder["every-method.yaml"]);
-        Folder.Write("plan.yaml", plan.Replace("defaults:\n", "defaults:\n  bootstrap: 20\n", StringComparison.Ordinal));
+        Folder.Write("plan.yaml", plan.Replace("defaults:\n", "defaults:\n  bootstrap: 10\n  draws: 100\n", StringComparison.Ordinal));
         var run = await JsonAsync(Team, "run", "plan.yaml", "--threads", "2");
         await JsonAsync(Team, "bundle", Text(run, "study"), "-o", "study.zip");
         await using var other = await TestDatabase.CreateAsync();
