@@ -67,7 +67,7 @@ public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
         var stageOne = sample.StageOne(
             [.. sample.Control, .. sample.External], StageOneModel.OfSwitching(Arm.Control), patient => patient.IsExternal ? weight : 1);
 
-        var external = Array.FindAll(sample.External, patient => patient.HasBaseline);
+        var external = sample.StageOnePatients(sample.External, Difference);
         var events = external.Count(patient => patient.Event);
         sample.Show(() => new Table(
             "borrowing",

@@ -15,7 +15,7 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
         "Censoring can be left as it is: nothing is recensored.",
     ],
     ThreeState = "It assumes semi-Markov crossover, and uses the data after the switch.",
-    Needs = [CommonOptions.SwitchTimes],
+    Needs = [CommonOptions.SwitchTimes, TwoStage.ProgressionTimes],
     Options = [Cuts, Draws],
 })
 {

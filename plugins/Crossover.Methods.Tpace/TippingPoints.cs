@@ -28,6 +28,12 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
     protected override Adjustment Adjust(Sample sample)
     {
         var phases = sample.Require(TippingSearch.ByPhase(sample.Observed), "the Cox model of the two phases");
+        if (phases.Status[2] == TermStatus.Aliased)
+        {
+            throw new AnalysisException("not-identified", "No control patient is at risk in the second phase while there are events, so "
+                + "the arms cannot be compared in it. Check that `phase` is filled in for both arms.");
+        }
+
         sample.Show(phases, "phases", "The Cox model of the two phases", "Hazard ratio");
 
         var counterfactual = new Counterfactual(sample);

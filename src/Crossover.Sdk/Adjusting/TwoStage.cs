@@ -31,14 +31,7 @@ public static class TwoStage
     public static AftFit StageOne(this Sample sample, Patient[] patients, StageOneModel model, Func<Patient, double>? weight = null)
     {
         var offset = sample.Get(Offset) ?? 0;
-        var columns = sample.Terms(ModelColumns.All);
-        var rows = Array.FindAll(patients, patient => patient.Time - patient.Baseline + offset > 0);
-        if (!sample.IsReplicate && patients.Count(patient => patient.HasBaseline) - rows.Length is > 0 and var none)
-        {
-            sample.WarnOfZeroTimes(none, model.Name, "They are those whose follow-up ends at progression; a small `offset` keeps them in.");
-        }
-
-        rows = columns.Complete(rows, model.Name, patient => (patient.IntervalAtBaseline, patient.IntervalAtBaseline));
+        var rows = sample.StageOnePatients(patients, model);
         var (time, died, indicator, interval) =
             (new double[rows.Length], new bool[rows.Length], new double[rows.Length], new int[rows.Length]);
         for (var i = 0; i < rows.Length; i++)
@@ -49,7 +42,7 @@ public static class TwoStage
         }
 
         var data = new SurvivalRows(time, died) { Weight = weight is null ? null : [.. rows.Select(weight)] };
-        Term[] terms = [new Term(model.Term, indicator), .. columns.At(rows, interval)];
+        Term[] terms = [new Term(model.Term, indicator), .. sample.Terms(ModelColumns.All).At(rows, interval)];
         var fit = sample.Require(
             sample.Fit(model.Id, settings => Aft.Fit(data, terms, sample.Population.Distribution, settings)), model.Name);
         if (sample.WantsDiagnostics)
@@ -58,6 +51,20 @@ public static class TwoStage
         }
 
         return fit;
+    }
+
+    /// <summary>Those whom <see cref="StageOne"/> fits: with a secondary baseline, some time after it, and every value.</summary>
+    public static Patient[] StageOnePatients(this Sample sample, Patient[] patients, StageOneModel model)
+    {
+        var offset = sample.Get(Offset) ?? 0;
+        var rows = Array.FindAll(patients, patient => patient.Time - patient.Baseline + offset > 0);
+        if (!sample.IsReplicate && patients.Count(patient => patient.HasBaseline) - rows.Length is > 0 and var none)
+        {
+            sample.WarnOfZeroTimes(none, model.Name, "They are those whose follow-up ends at progression; a small `offset` keeps them in.");
+        }
+
+        return sample.Terms(ModelColumns.All)
+            .Complete(rows, model.Name, patient => (patient.IntervalAtBaseline, patient.IntervalAtBaseline));
     }
 
     /// <summary>

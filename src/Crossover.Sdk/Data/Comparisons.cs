@@ -55,16 +55,20 @@ public static class Comparisons
     internal static Fit CheckedCox(this AdjustedData data)
     {
         var complete = data.ForCox();
-        foreach (var arm in (ReadOnlySpan<Arm>)[Arm.Control, Arm.Experimental])
-        {
-            if (!complete.Rows.Event.AsSpan(complete.Layout.RowsOf(arm)).Contains(true))
-            {
-                throw new AnalysisException("no-events", $"There are no events in {data.Sample.Describe(arm)} in the data that the hazard "
-                    + "ratio comes from, so there is none. Check the event column, and whether this method censors or drops them all.");
-            }
-        }
-
+        complete.RequireEvents(Arm.Control);
+        complete.RequireEvents(Arm.Experimental);
         return data.Sample.Require(complete.Cox(), CoxModel);
+    }
+
+    internal static void RequireEvents(this AdjustedData data, Arm arm)
+    {
+        if (!data.Rows.Event.AsSpan(data.Layout.RowsOf(arm)).Contains(true))
+        {
+            var asObserved = ReferenceEquals(data, data.Sample.Observed);
+            throw new AnalysisException("no-events", $"There are no events in {data.Sample.Describe(arm)}" + (asObserved
+                ? ", so there is no hazard ratio. Check the event column."
+                : " once this method has censored or dropped patients, so there is no hazard ratio. Try another method."));
+        }
     }
 
     /// <summary>The latest fit of these data's Cox model.</summary>

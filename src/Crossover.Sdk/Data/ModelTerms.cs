@@ -36,7 +36,7 @@ public sealed class ModelTerms
         }
 
         var complete = Array.FindAll(patients, patient => !Array.Exists(variables, variable => Lacks(patient, variable)));
-        if (complete.Length == patients.Length || sample.IsReplicate)
+        if (complete.Length == patients.Length || (sample.IsReplicate && complete.Length > 0))
         {
             return complete;
         }
@@ -49,6 +49,11 @@ public sealed class ModelTerms
         {
             throw new AnalysisException(
                 "missing-values", $"Values are missing in {model}: {gaps}. Fill them in, leave the column out, or set `missing: drop`.");
+        }
+
+        if (complete.Length == 0)
+        {
+            throw new AnalysisException("missing-values", $"No patient has every value for {model}: {gaps}. Leave the column out.");
         }
 
         var all = patients.Distinct().Count();

@@ -17,7 +17,7 @@ internal static class Outcomes
     public static OrderedDictionary<string, Estimate> OverDraws(Adjustment adjustment)
     {
         var sample = adjustment.Data.Sample;
-        var sums = new OrderedDictionary<string, double>();
+        var (sums, reached) = (new OrderedDictionary<string, double>(), new OrderedDictionary<string, int>());
         var (logs, variance) = (new List<double>(), 0.0);
         foreach (var data in adjustment.Draws!)
         {
@@ -26,8 +26,15 @@ internal static class Outcomes
             variance += fit.StandardError(0) * fit.StandardError(0);
             foreach (var (name, estimate) in WithCurves(adjustment with { Data = data }, new Estimate(Portable.Exp(fit[0]))))
             {
+                reached[name] = reached.GetValueOrDefault(name) + (estimate.Value < double.PositiveInfinity ? 1 : 0);
                 sums[name] = sums.GetValueOrDefault(name) + (estimate.Value ?? double.NaN);
             }
+        }
+
+        foreach (var (name, count) in reached.Where(one => one.Value > 0 && one.Value < logs.Count))
+        {
+            sample.Warn("undefined-in-draws", $"`{name}` was not reached or not defined in {logs.Count - count} of {logs.Count} draws, so "
+                + "its mean is left empty. The curve ends near one half: a restricted mean, with `horizon`, says more.");
         }
 
         var mean = logs.Sum() / logs.Count;

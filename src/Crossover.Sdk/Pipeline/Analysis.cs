@@ -47,7 +47,17 @@ internal sealed class Analysis(
             with { Warnings = full.Findings!.Warnings };
     }
 
-    private Adjustment Adjust(Sample sample) => IsAsRandomised(sample) ? new Adjustment(sample.Observed) : adjust(sample);
+    private Adjustment Adjust(Sample sample)
+    {
+        // Said first, since the method would otherwise fail on a symptom. One that needs no switches may be replacing the control arm.
+        if (method.AdjustsSwitching() || !method.UsesExternal())
+        {
+            sample.Observed.RequireEvents(Arm.Control);
+        }
+
+        sample.Observed.RequireEvents(Arm.Experimental);
+        return IsAsRandomised(sample) ? new Adjustment(sample.Observed) : adjust(sample);
+    }
 
     private bool IsAsRandomised(Sample sample) => sample.SwitchingArms.Length == 0 && method.AdjustsSwitching();
 

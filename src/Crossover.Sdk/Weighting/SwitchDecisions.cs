@@ -81,12 +81,13 @@ public sealed class SwitchDecisions
             return;
         }
 
-        // A window counts as shown when, at the rate inside it, five switches or more were due in a good share of rows outside it.
+        // Ten switches, all after progression, show that rule. A window counts as shown when, at the rate inside it, five switches or more
+        // were due in a good share of rows outside it.
         var longest = switchers.Max(patient => patient.Switch - patient.Baseline);
         var early = Enumerable.Range(0, Rows.Count).Count(row => !(Rows.Stop[row] >= rowPatient[row].Baseline));
         var late = Enumerable.Range(0, Rows.Count).Count(row => SurvivalTime.IsLater(Rows.Stop[row], rowPatient[row].Baseline + longest));
         var onlyAfter = switchers.All(patient => patient.Switch >= patient.Progression);
-        if (window.AfterProgression ? IsShown(late) : onlyAfter && IsShown(early + late))
+        if (window.AfterProgression ? IsShown(late) : onlyAfter && (switchers.Length >= 10 || IsShown(early + late)))
         {
             var keys = (window.AfterProgression ? "" : "`at_risk: after-progression` and ") + "`window`";
             sample.Warn("switching-window", $"Every switch in {sample.Describe(Arm)} came within {Words.Number(longest)} {sample.Unit} "

@@ -47,12 +47,9 @@ internal static class Newton
             {
                 decrement += score[j] * step[j];
                 longest = Math.Max(longest, Math.Abs(step[j]));
-                status[j] =
-                    factors.LeftOut(j) ? (iteration == 0 || status[j] == TermStatus.Aliased ? TermStatus.Aliased : TermStatus.Infinite)
-                    : Math.Abs(step[j]) >= LongStep ? TermStatus.Infinite
-                    : TermStatus.Estimated;
             }
 
+            Classify(status, factors, step, isFirst: iteration == 0);
             if (decrement < (longest >= LongStep ? Flat : forVariance ? ForVariance : ForEstimates))
             {
                 Move(at, step, 1);
@@ -99,6 +96,26 @@ internal static class Newton
         }
 
         return Maximise(likelihood, cold(), forVariance);
+    }
+
+    /// <summary>
+    /// A column that is left out from the start is aliased. One that is lost on the way was running to infinity, and without it those that
+    /// ran with it stand still: they keep their status, though their steps no longer show it.
+    /// </summary>
+    private static void Classify(TermStatus[] status, Cholesky factors, double[] step, bool isFirst)
+    {
+        var anyLost = false;
+        for (var j = 0; j < status.Length; j++)
+        {
+            anyLost |= !isFirst && factors.LeftOut(j) && status[j] != TermStatus.Aliased;
+        }
+
+        for (var j = 0; j < status.Length; j++)
+        {
+            status[j] = factors.LeftOut(j) ? (isFirst || status[j] == TermStatus.Aliased ? TermStatus.Aliased : TermStatus.Infinite)
+                : Math.Abs(step[j]) >= LongStep || (anyLost && status[j] == TermStatus.Infinite) ? TermStatus.Infinite
+                : TermStatus.Estimated;
+        }
     }
 
     private static void Move(double[] at, double[] step, double length)

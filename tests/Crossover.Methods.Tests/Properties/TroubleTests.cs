@@ -28,7 +28,8 @@ public class TroubleTests
     [InlineData("eca", "", "switch: switch", "`external`")]
     [InlineData("tpace", "", "cutoff: cutoff", "`phase`")]
     [InlineData("tpace", "", "phase: maintenance", "`cutoff`")]
-    [InlineData("bimm", "cuts: [200, 100]", "switch: switch", "`cuts`")]
+    [InlineData("bimm", "", "switch: switch", "`progression`")]
+    [InlineData("bimm", "cuts: [200, 100]", "switch: switch, progression: progression", "`cuts`")]
     public void A_missing_role_is_refused_before_anything_runs_and_its_key_is_named(
         string method, string options, string roles, string key) =>
         Assert.Contains(
@@ -85,6 +86,38 @@ public class TroubleTests
 
         // When every control is treated from the start, psi rescales both arms alike, and cannot bring them together.
         Assert.Equal("no-root", Failure(Usual.With("switch", row => IsControl(row) ? "0" : ""), "rpsftm", "recensor: false"));
+    }
+
+    [Theory]
+    [MemberData(nameof(LungPlan.EveryMethod), MemberType = typeof(LungPlan))]
+    public void An_arm_with_no_events_is_named_as_the_cause(string method) =>
+        Assert.Equal("no-events", Failure(Usual.With("died", row => IsControl(row) ? row["died"] : "0"), method));
+
+    [Fact]
+    public void Two_coefficients_that_run_to_infinity_together_give_no_number()
+    {
+        var diesOnlyAfterSwitching = new LungPlan(1, 2000).With("died", row => IsControl(row) && row["switch"] == "" ? "0" : row["died"]);
+        Assert.Equal("separation", Failure(diesOnlyAfterSwitching, "msm"));
+    }
+
+    [Fact]
+    public void A_second_phase_in_one_arm_alone_has_no_hazard_ratio() =>
+        Assert.Equal("not-identified", Failure(Usual.With("maintenance", row => IsControl(row) ? "" : row["maintenance"]), "tpace"));
+
+    [Theory]
+    [InlineData("ipcw", ", truncate: 0.01")]
+    [InlineData("msm", "")]
+    [InlineData("tse", "")]
+    public void Dropping_every_patient_of_a_model_is_a_failure(string method, string options) => Assert.Equal(
+        "missing-values",
+        Failure(Usual.With("age", row => IsControl(row) ? "" : row["age"]), method, $"confounders: [age], missing: drop{options}"));
+
+    [Fact]
+    public void Only_the_external_events_that_were_fitted_count_as_borrowed()
+    {
+        var estimates = Usual.With("age", row => row["id"][0] == 'X' && Number(row) > 40 ? "" : row["age"])
+            .Run("atse", "confounders: [age], missing: drop").Estimates;
+        Assert.InRange(estimates["effective_external_events"].Value.Value / estimates["external_weight"].Value.Value, 25, 40.001);
     }
 
     [Fact]
