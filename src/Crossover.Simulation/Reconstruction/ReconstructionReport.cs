@@ -35,6 +35,7 @@ internal static class ReconstructionReport
     ])
     {
         Kind = "Reconstruction from published curves",
+        Byline = [new("Curves", $"{made.Curves.Count}"), new("Made with", $"Crossover {Formats.Product}")],
         Footer = $"{made.Trial.Study} · Crossover {Formats.Product}",
     };
 
