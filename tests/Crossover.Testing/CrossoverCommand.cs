@@ -8,12 +8,12 @@ public sealed record CrossoverCommand(string Folder)
     {
     }
 
-    /// <summary>The command that was built with the tests, or the published one that CROSSOVER_TEST_COMMAND names, which starts faster.</summary>
+    /// <summary>The command that was built with the tests, or a published one that CROSSOVER_TEST_COMMAND names.</summary>
     public static string Executable { get; } = System.Environment.GetEnvironmentVariable("CROSSOVER_TEST_COMMAND") is { Length: > 0 } named
         ? named
         : Path.Combine(Repository.OutputOf("Crossover.Cli"), OperatingSystem.IsWindows() ? "crossover.exe" : "crossover");
 
-    /// <summary>A <see cref="TestDatabase"/>'s connection string, which saves making a private database. Null for the private one.</summary>
+    /// <summary>A <see cref="TestDatabase"/>'s connection string, or null for a private database, which takes longer.</summary>
     public string? Database { get; init; }
 
     /// <summary>More environment variables; a null value removes one.</summary>

@@ -7,7 +7,8 @@ public static class Repository
 {
     private static readonly Assembly Built = typeof(Repository).Assembly;
 
-    public static string Root { get; } = Built.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "RepositoryRoot").Value;
+    public static string Root { get; } =
+        Built.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "RepositoryRoot").Value;
 
     /// <summary>Debug or Release.</summary>
     public static string Configuration { get; } = Built.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;

@@ -8,7 +8,7 @@ internal static class MethodsCommand
 {
     public static Command Create()
     {
-        var id = new Argument<string?>("ID") { Description = "A method or generator to describe in full.", Arity = ArgumentArity.ZeroOrOne };
+        var id = new Argument<string?>("ID") { Description = "The one to describe in full.", Arity = ArgumentArity.ZeroOrOne };
         return new Command("methods", "List the methods and generators, or give one's assumptions and options.") { id }.Does(async call =>
         {
             var wanted = call.Arguments.GetValue(id);

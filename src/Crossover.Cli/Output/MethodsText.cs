@@ -105,6 +105,7 @@ internal static class MethodsText
         var atMost = option.AtMost is int.MaxValue ? null : option.AtMost;
         (string Words, double? Value)[] bounds =
             [("at least", option.AtLeast), ("above", option.Above), ("at most", atMost), ("below", option.Below)];
-        return string.Concat(bounds.Where(bound => bound.Value is not null).Select(bound => $", {bound.Words} {OptionText.Of(bound.Value)}"));
+        return string.Concat(
+            bounds.Where(bound => bound.Value is not null).Select(bound => $", {bound.Words} {OptionText.Of(bound.Value)}"));
     }
 }

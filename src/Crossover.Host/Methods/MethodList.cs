@@ -5,7 +5,8 @@ using Crossover.Host.Plugins;
 namespace Crossover.Host.Methods;
 
 /// <summary>The JSON of <c>methods</c>. docs/plugins.md describes it.</summary>
-internal sealed record MethodList(IReadOnlyList<MethodEntry> Methods, IReadOnlyList<GeneratorEntry> Generators, IReadOnlyList<string> Warnings);
+internal sealed record MethodList(
+    IReadOnlyList<MethodEntry> Methods, IReadOnlyList<GeneratorEntry> Generators, IReadOnlyList<string> Warnings);
 
 internal sealed record MethodEntry(
     string Id,

@@ -35,7 +35,8 @@ internal sealed class GuardedCall
     {
         using var abandon = new CancellationTokenSource();
         var call = new GuardedCall(abandon.Token);
-        var running = Task.Factory.StartNew(() => work(call), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var running = Task.Factory.StartNew(
+            () => work(call), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         for (var left = limit; !running.IsCompleted; left = limit - call.Silence)
         {
             if (left <= TimeSpan.Zero || cancellation.IsCancellationRequested)

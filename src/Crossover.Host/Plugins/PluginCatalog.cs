@@ -26,7 +26,7 @@ internal sealed class PluginCatalog
     private PluginCatalog(List<PluginFolder> folders, TimeSpan? limit)
     {
         (this.folders, this.limit, waiting) = (folders, limit, [.. folders]);
-        Load(folder => !folder.IsProducts);
+        Load(folder => !folder.IsBuiltIn);
     }
 
     public static string InstalledFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
@@ -48,8 +48,7 @@ internal sealed class PluginCatalog
     /// <param name="installedFolder">In place of <see cref="InstalledFolder"/>.</param>
     public static PluginCatalog Open(IEnumerable<string> extraFolders, TimeSpan? limit = null, string? installedFolder = null)
     {
-        var installed = installedFolder ?? InstalledFolder;
-        string[] parents = [installed, .. extraFolders.Select(Existing)];
+        string[] parents = [installedFolder ?? InstalledFolder, .. extraFolders.Select(Existing)];
         return new PluginCatalog([.. parents.SelectMany(PluginFolder.Under)], limit);
     }
 
@@ -59,7 +58,8 @@ internal sealed class PluginCatalog
     public LoadedGenerator? FindGenerator(string name) => Find(generators, name);
 
     /// <summary>The plugin with these very files, even if another has taken its ids.</summary>
-    public PluginPackage? FindPackage(string hash) => folders.Select(folder => folder.TryRead()).FirstOrDefault(found => found?.Hash == hash);
+    public PluginPackage? FindPackage(string hash) =>
+        folders.Select(folder => folder.TryRead()).FirstOrDefault(found => found?.Hash == hash);
 
     private static string Existing(string folder) => Directory.Exists(folder)
         ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))

@@ -11,16 +11,19 @@ internal sealed class PluginFolder(string path, int tier)
     public int Tier { get; } = tier;
 
     /// <summary>Whether it came with the product, as Crossover.Methods.TseGest does.</summary>
-    public bool IsProducts => Tier == 0 && NameParts is ["Crossover", "Methods" or "Generators", _];
+    public bool IsBuiltIn => Tier == 0 && NameParts is ["Crossover", "Methods" or "Generators", _];
 
     private string[] NameParts => System.IO.Path.GetFileName(Path).Split('.');
 
     /// <summary>A folder itself and those directly in it, as far as they have assemblies.</summary>
     public static IEnumerable<PluginFolder> Under(string parent, int tier) => Directory.Exists(parent)
-        ? Directory.GetDirectories(parent).Order(StringComparer.Ordinal).Prepend(parent).Where(HasAssemblies).Select(path => new PluginFolder(path, tier))
+        ? Directory.GetDirectories(parent).Order(StringComparer.Ordinal).Prepend(parent)
+            .Where(HasAssemblies)
+            .Select(path => new PluginFolder(path, tier))
         : [];
 
-    public bool IsNamedAfter(string id) => NameParts[^1].Equals(id.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase);
+    public bool IsNamedAfter(string id) =>
+        NameParts[^1].Equals(id.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase);
 
     public PluginPackage Read() => package.Value;
 

@@ -48,7 +48,7 @@ internal sealed record PluginLayout(IReadOnlyList<PluginAssembly> Numerics, IRea
         {
             throw Refuse(
                 $"{assembly.File.Path} was built for version {wanted.ToString(2)} of the plugin contract, which is newer than this "
-                + $"Crossover's {contract.ToString(2)}. Upgrade Crossover, or build the plugin against Crossover.Sdk {contract.ToString(2)}.");
+                + $"Crossover's {contract.ToString(2)}. Upgrade Crossover, or build the plugin against this version's packages.");
         }
 
         if (!assembly.IsPortable)
@@ -60,7 +60,8 @@ internal sealed record PluginLayout(IReadOnlyList<PluginAssembly> Numerics, IRea
     }
 
     /// <summary>The name becomes a file's while the plugin loads, and may have come out of someone else's bundle.</summary>
-    private static bool IsPlainName(string name) => name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ' ');
+    private static bool IsPlainName(string name) =>
+        name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ' ');
 
     private static bool IsSupplied(string name) => name == PluginAssembly.Contracts.Name
         || name.StartsWith("System.", StringComparison.Ordinal)

@@ -57,11 +57,11 @@ internal static class PluginLoader
         {
             return ByHash.GetOrAdd(package.Hash, _ => new(() => LoadAssemblies(layout))).Value;
         }
-        catch (IOException)
+        catch (Exception fault) when (fault is UnauthorizedAccessException or (IOException and not FileLoadException))
         {
             // A full disk is no property of the plugin, and a workbench runs for weeks.
             ByHash.TryRemove(package.Hash, out _);
-            throw;
+            throw PluginLayout.Refuse($"{fault.Message} Check that the temporary folder {Path.GetTempPath()} exists and has room.");
         }
     }
 

@@ -83,7 +83,7 @@ internal sealed class ChildProcess : IDisposable
 
     public void Dispose() => process.Dispose();
 
-    /// <summary>A server that inherited our output would keep a script that reads it waiting for as long as others use that server.</summary>
+    /// <summary>A server that inherited our output would keep its reader waiting for as long as others use that server.</summary>
     private static void KeepOutputHandles()
     {
         const int StandardOutput = -11, StandardError = -12, Inherit = 1;

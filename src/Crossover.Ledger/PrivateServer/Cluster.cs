@@ -126,7 +126,7 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
         }
     }
 
-    /// <summary>Keeps the last server's log, which may tell of a crash. On Windows its shell holds the file a moment longer than it runs.</summary>
+    /// <summary>Keeps the last server's log, which may tell of a crash. On Windows it stays open a moment after that server.</summary>
     private async Task SetLogAsideAsync(CancellationToken cancellation)
     {
         for (var tries = 1; File.Exists(folder.Log); tries++)

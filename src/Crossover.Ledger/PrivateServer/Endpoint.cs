@@ -50,9 +50,10 @@ internal sealed record Endpoint(string Machine, string Workspace, string Host, i
         return new Endpoint(ThisMachine, folder.Workspace, host, 5432);
     }
 
-    public static Endpoint? Read(ServerFolder folder) => ServerFolder.ReadLines(folder.EndpointFile) is [var machine, var at, var host, var port]
+    public static Endpoint? Read(ServerFolder folder) =>
+        ServerFolder.ReadLines(folder.EndpointFile) is [var machine, var workspace, var host, var port]
         && int.TryParse(port, CultureInfo.InvariantCulture, out var number)
-            ? new Endpoint(machine, at, host, number)
+            ? new Endpoint(machine, workspace, host, number)
             : null;
 
     public void Open(ServerFolder folder)
@@ -62,8 +63,7 @@ internal sealed record Endpoint(string Machine, string Workspace, string Host, i
         if (!OperatingSystem.IsWindows())
         {
             // Setting the mode fails on a folder that someone else made under this name.
-            const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-            File.SetUnixFileMode(Directory.CreateDirectory(Host, OwnerOnly).FullName, OwnerOnly);
+            File.SetUnixFileMode(Directory.CreateDirectory(Host, ServerFolder.OwnerOnly).FullName, ServerFolder.OwnerOnly);
         }
     }
 

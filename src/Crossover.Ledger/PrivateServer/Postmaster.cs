@@ -27,7 +27,8 @@ internal sealed record Postmaster(int Id, bool IsReady)
             if (waited.Elapsed > Cluster.LongestStart)
             {
                 throw new PrivateServerException(
-                    $"The private database's server (process {server.Id}) neither starts nor stops. See {folder.Log}, and end that process.");
+                    $"The private database's server (process {server.Id}) neither starts nor stops. "
+                    + $"See {folder.Log}, and end that process.");
             }
 
             await Task.Delay(10, cancellation);

@@ -19,7 +19,8 @@ internal static class ServerEntry
                 return await FetchAsync(runtime, Path.GetFullPath(home));
             default:
                 var host = Environment.ProcessPath!;
-                Watchdog.Command = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, Assembly.GetEntryAssembly()!.Location] : [host];
+                var isDotnet = Path.GetFileNameWithoutExtension(host) == "dotnet";
+                Watchdog.Command = isDotnet ? [host, Assembly.GetEntryAssembly()!.Location] : [host];
                 return null;
         }
     }

@@ -8,7 +8,7 @@ namespace Crossover.Ledger.PrivateServer;
 internal sealed class ServerFolder(string workspace)
 {
     public const string LogName = "server.log";
-    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+    public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     public string Workspace { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(workspace));
 
@@ -77,10 +77,12 @@ internal sealed class ServerFolder(string workspace)
                 return [];
             }
 
-            using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var reader = new StreamReader(file);
             return reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         }
-        catch (Exception fault) when (fault is FileNotFoundException || (fault is UnauthorizedAccessException && OperatingSystem.IsWindows()))
+        catch (Exception fault)
+            when (fault is FileNotFoundException || (fault is UnauthorizedAccessException && OperatingSystem.IsWindows()))
         {
             // Windows denies access to a file that is being deleted.
             return [];

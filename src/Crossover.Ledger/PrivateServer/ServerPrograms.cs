@@ -50,8 +50,9 @@ internal sealed record ServerPrograms(string Folder)
     {
         yield return Path.Combine(AppContext.BaseDirectory, "postgres", "bin");
 
+        var programFiles = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles);
         (string Parent, string Pattern)[] homes =
-            OperatingSystem.IsWindows() ? [(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*")]
+            OperatingSystem.IsWindows() ? [(Path.Combine(programFiles, "PostgreSQL"), "*")]
             : OperatingSystem.IsMacOS() ?
             [
                 ("/opt/homebrew/opt", "postgresql@*"), ("/usr/local/opt", "postgresql@*"),

@@ -9,6 +9,11 @@ internal sealed class ServerUse(ServerFolder folder, FileStream presence, Watchd
 
     public static async Task<ServerUse> BeginAsync(ServerFolder folder, Action<string> progress, CancellationToken cancellation)
     {
+        if (folder.Workspace.AsSpan().ContainsAny('\n', '\r'))
+        {
+            throw new PrivateServerException("PostgreSQL cannot use a folder with a line break in its path. Name another --workspace.");
+        }
+
         folder.Secure();
         ServerUse? use = null;
         try

@@ -10,7 +10,10 @@ public partial class ArchitectureTests
     private static readonly string[] Layers = ["Contracts", "Intake", "Ledger", "Reports", "Simulation", "Host", "Web"];
 
     private static IEnumerable<Compiled> PluginCode =>
-        [.. Compiled.Plugins, Compiled.Carried("Crossover.Sdk"), Compiled.Carried("Crossover.Survival"), Compiled.Part("Crossover.Contracts")];
+    [
+        .. Compiled.Plugins, Compiled.Carried("Crossover.Sdk"), Compiled.Carried("Crossover.Survival"),
+        Compiled.Part("Crossover.Contracts"),
+    ];
 
     private static IEnumerable<Compiled> FrontEnds => Compiled.Parts.Where(part => part.Name is "crossover" or "Crossover.Web");
 
@@ -43,7 +46,8 @@ public partial class ArchitectureTests
     [Fact]
     public void Plugins_are_portable_and_carry_no_copy_of_Contracts()
     {
-        var files = Directory.GetFiles(Path.Combine(Path.GetDirectoryName(CrossoverCommand.Executable), "plugins"), "*.dll", SearchOption.AllDirectories);
+        var installed = Path.Combine(Path.GetDirectoryName(CrossoverCommand.Executable), "plugins");
+        var files = Directory.GetFiles(installed, "*.dll", SearchOption.AllDirectories);
 
         Assert.NotEmpty(files);
         Assert.DoesNotContain(files, file => Path.GetFileName(file) == "Crossover.Contracts.dll");
@@ -69,7 +73,7 @@ public partial class ArchitectureTests
             select $"{part.Name} names {id}");
     }
 
-    [GeneratedRegex(@"^(System\.(IO|Net|Data)\.|Npgsql|Marten|System\.(DateTime|TimeProvider|Random|Console|Diagnostics\.(Stopwatch|Process)))")]
+    [GeneratedRegex(@"^(Npgsql|Marten|System\.((IO|Net|Data)\.|DateTime|TimeProvider|Random|Console|Diagnostics\.(Stopwatch|Process)))")]
     private static partial Regex Outside();
 
     [GeneratedRegex(@"^(Npgsql|Marten|McMaster)|\.(StudyLedger|DatabaseLease|PluginCatalog|PluginLoader|IMethod|IGenerator)$")]

@@ -32,9 +32,8 @@ public sealed class PluginPageTests : IDisposable
         var crossover = new CrossoverCommand(folder);
         var shown = (await crossover.RunAsync("show", "my-method", "--json")).Expect().Json;
         var truth = (await crossover.RunAsync("run", "truth.yaml", "--plugins", "plugins", "--json")).Expect().Json;
-        var adjusted = HazardRatio(shown, 1);
-        Assert.Equal(HazardRatio(truth, 0).GetProperty("value").GetDouble(), adjusted.GetProperty("value").GetDouble(), 9);
-        Assert.InRange(adjusted.GetProperty("value").GetDouble(), adjusted.GetProperty("lower").GetDouble(), adjusted.GetProperty("upper").GetDouble());
+        Assert.Equal(HazardRatio(truth, 0, "value"), HazardRatio(shown, 1, "value"), 9);
+        Assert.InRange(HazardRatio(shown, 1, "value"), HazardRatio(shown, 1, "lower"), HazardRatio(shown, 1, "upper"));
         Assert.Contains("identical", followed.Output);
 
         var report = File.ReadAllText(shown.GetProperty("report").GetString());
@@ -43,10 +42,10 @@ public sealed class PluginPageTests : IDisposable
         Assert.Contains("benefit", (await crossover.RunAsync("check", "wrong.yaml", "--plugins", "plugins")).Expect(2).Errors);
     }
 
-    private static JsonElement HazardRatio(JsonElement run, int analysis) =>
-        run.GetProperty("analyses")[analysis].GetProperty("estimates").GetProperty("hr");
+    private static double HazardRatio(JsonElement run, int analysis, string part) =>
+        run.GetProperty("analyses")[analysis].GetProperty("estimates").GetProperty("hr").GetProperty(part).GetDouble();
 
-    /// <summary>Every third control switches halfway through the life that they would have had. The cutoff is too late to recensor.</summary>
+    /// <summary>Every third control switches halfway through their untreated life. The cutoff is too late to recensor.</summary>
     private static string Trial(int switchersLiveLonger) => "id,arm,time,event,switch,cutoff\n" + string.Concat(
         Enumerable.Range(1, 60).Select(i =>
             i % 2 == 0 ? $"{i},drug,{15 * i + 1},1,,9000\n"

@@ -24,7 +24,8 @@ public class DatabaseAddressTests
     [Fact]
     public void A_demand_for_encryption_is_kept()
     {
-        var read = new NpgsqlConnectionStringBuilder(DatabaseAddress.Parse("postgres://db.example/x?sslmode=verify-full&gssencmode=require"));
+        var read = new NpgsqlConnectionStringBuilder(
+            DatabaseAddress.Parse("postgres://db.example/x?sslmode=verify-full&gssencmode=require"));
 
         Assert.Equal((SslMode.VerifyFull, GssEncryptionMode.Require), (read.SslMode, read.GssEncryptionMode));
     }
@@ -48,6 +49,6 @@ public class DatabaseAddressTests
     }
 
     [Fact]
-    public void A_description_has_no_password() =>
-        Assert.Equal("db.example:5432/trials", DatabaseAddress.Describe(DatabaseAddress.Parse("postgres://analyst:secret@db.example/trials")));
+    public void A_description_has_no_password() => Assert.Equal(
+        "db.example:5432/trials", DatabaseAddress.Describe(DatabaseAddress.Parse("postgres://analyst:secret@db.example/trials")));
 }

@@ -124,8 +124,8 @@ public sealed class PrivateServerTests(PrivateServerTests.Place place) : IClassF
         using var fresh = new TempFolder();
         using var interruption = new CancellationTokenSource();
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => DatabaseLease.OpenAsync(
-            null, fresh.Path, doing => (doing.StartsWith("Creating", StringComparison.Ordinal) ? interruption : null)?.Cancel(), interruption.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            DatabaseLease.OpenAsync(null, fresh.Path, progress: _ => interruption.Cancel(), interruption.Token));
 
         Assert.False(DatabaseLease.ExistsIn(fresh.Path));
         Assert.Empty(Directory.GetDirectories(fresh["database"]));
