@@ -7,7 +7,7 @@ namespace Crossover.Web.Tests;
 [Collection(nameof(Desk))]
 public class FaultTests(Desk desk)
 {
-    [Fact]
+    [FactWith("chromium")]
     public async Task A_restart_in_the_middle_of_a_run_loses_nothing_and_shows_the_run_as_interrupted()
     {
         var command = desk.Command with { Environment = new() { ["CROSSOVER_TOKEN"] = new string('t', 32) } };
@@ -42,7 +42,7 @@ public class FaultTests(Desk desk)
         Assert.Contains("The run was stopped.", await desk.Api.GetStringAsync("/api/studies/stopped"));
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task Two_people_who_change_one_study_at_once_get_a_version_each()
     {
         await desk.Api.RunAsync(Plans.Of("shared"));
@@ -61,7 +61,7 @@ public class FaultTests(Desk desk)
         await Task.WhenAll(tabs.Select(tab => tab.DisposeAsync().AsTask()));
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task A_database_that_goes_away_gives_a_clear_page_which_recovers_when_it_returns()
     {
         var settings = new NpgsqlConnectionStringBuilder(desk.Database.ConnectionString);

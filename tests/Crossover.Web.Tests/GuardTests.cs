@@ -100,7 +100,7 @@ public class GuardTests(Desk desk)
         await browser.PostAsJsonAsync(SignOffs, new { why = "Checked." }).JsonAsync(expected);
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task A_page_on_another_port_cannot_use_the_visitors_browser_to_sign_off_or_to_load_a_page()
     {
         await desk.Api.RunAsync(Plans.Of("targeted"));
@@ -121,7 +121,7 @@ public class GuardTests(Desk desk)
         Assert.Empty((await desk.Api.GetAsync("/api/studies/targeted/versions/1").JsonAsync()).GetProperty("sign_offs").EnumerateArray());
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task Users_text_stays_text_and_the_policy_stops_a_script_that_got_in_anyway()
     {
         const string markup = "<img src=x id=planted>";

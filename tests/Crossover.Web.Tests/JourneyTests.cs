@@ -9,7 +9,7 @@ public class JourneyTests(Desk desk)
 {
     private static readonly string[] Lung = [Repository.Path("examples", "lung.csv"), Repository.Path("examples", "lung-visits.csv")];
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task An_analyst_goes_from_upload_to_sign_off_and_the_plan_gives_the_same_fingerprints_from_the_command()
     {
         using var folder = new TempFolder();
@@ -37,7 +37,7 @@ public class JourneyTests(Desk desk)
         Assert.Equal([desk.Served.Origin], tab.Origins);
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task The_keyboard_alone_goes_from_upload_to_sign_off()
     {
         using var folder = new TempFolder();
@@ -69,7 +69,7 @@ public class JourneyTests(Desk desk)
         Assert.Equal("By keyboard", (await desk.Api.GetAsync("/api/studies/keys/versions/1").JsonAsync()).Text("title"));
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task A_run_shows_its_progress_and_is_recorded_as_interrupted_when_it_is_cancelled()
     {
         var job = await desk.Api.StartAsync(Plans.Endless("cancelled"));
@@ -82,7 +82,7 @@ public class JourneyTests(Desk desk)
         await tab.SeesAsync("never-returns: interrupted");
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task A_simulation_study_shows_its_report_and_compares_with_another()
     {
         foreach (var replicates in new[] { 4, 5 })

@@ -8,7 +8,7 @@ namespace Crossover.Web.Tests;
 
 public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
 {
-    [Fact]
+    [FactWith("chromium")]
     public async Task An_approver_signs_in_at_the_provider_and_the_events_have_who_did_what()
     {
         await desk.Api.RunAsync(Plans.Of("team"));
@@ -29,7 +29,7 @@ public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
         Assert.Empty(tab.Faults);
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task Someone_without_a_role_signs_in_and_sees_no_study()
     {
         await using var tab = await SignInAsync("guest", "/");

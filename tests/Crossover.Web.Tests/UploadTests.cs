@@ -59,7 +59,7 @@ public class UploadTests(Desk desk)
         Assert.Contains("did not arrive whole", (await desk.Api.PostAsync("/api/init", cut).JsonAsync(BadRequest)).Text("detail"));
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task The_page_says_that_files_are_too_large_before_it_sends_them()
     {
         using var folder = new TempFolder();
@@ -70,7 +70,7 @@ public class UploadTests(Desk desk)
         Assert.Equal("These files have 5 MB, and the limit is 4 MB.", await tab.ErrorOfAsync("files"));
     }
 
-    [Fact]
+    [FactWith("chromium")]
     public async Task Saving_every_form_of_an_uploaded_plan_unchanged_leaves_its_bytes_as_they_were()
     {
         string[] names = ["every-method.yaml", "lung.csv", "lung-visits.csv", "lung-external.csv"];

@@ -22,7 +22,7 @@ internal sealed class SideBySide(RecordedVersion before, RecordedVersion after)
 
     private IEnumerable<string> Names => views[1].Main.Concat(views[0].Main).Select(analysis => analysis.Name).Distinct();
 
-    private IEnumerable<string> Headings => views.Select(view => $"Version {view.Version.Number}");
+    private IEnumerable<string> Headings => views.Select(view => $"Version\u00a0{view.Version.Number}");
 
     public Figure? Plot()
     {
@@ -93,7 +93,7 @@ internal sealed class SideBySide(RecordedVersion before, RecordedVersion after)
     private static Cell WarningsOf(VersionView view, string name) =>
         Named(view, name) is not { } analysis ? Numbers.Undefined
         : Cautions.Notices(view, analysis).ToList() is [var first, ..] notices
-            ? new Cell(string.Join(' ', notices.Select(notice => $"{notice.Title} {notice.Text}"))) { Tone = first.Tone }
+            ? new Cell(string.Join(' ', notices.Select(notice => $"{notice.Title} {notice.Text}"))) { Tone = first.Tone, IsProse = true }
             : "None.";
 
     private static string Text(VersionView view, string name, Estimate? estimate) =>

@@ -41,7 +41,11 @@ internal sealed record Draft
 
     public static string NameOf(PlanMap analysis) => analysis.Text("name") ?? analysis.Text("method") ?? "";
 
-    public static SourceFile Written(PlanMap keys, string name = PlanName) => new(name, Encoding.UTF8.GetBytes(PlanWriter.Write(keys)));
+    public static SourceFile Written(PlanMap keys, string name = PlanName)
+    {
+        var inOrder = keys.Entries.OrderBy(entry => PlanKeys.Root.Fields.TakeWhile(key => !entry.Is(key.Name)).Count());
+        return new(name, Encoding.UTF8.GetBytes(PlanWriter.Write(new PlanMap([.. inOrder]))));
+    }
 
     /// <summary>The analysis of the same name in <see cref="Original"/>.</summary>
     public PlanMap? Before(PlanMap analysis) => AnalysesOf(Original).FirstOrDefault(other => NameOf(other) == NameOf(analysis));

@@ -14,10 +14,14 @@ internal sealed record ReadOutline(string Study, int? Version, Caller Caller) : 
 internal sealed record VersionOutline(RecordedVersion Version, int Versions);
 
 /// <summary>The report of a version of any kind, before it has a format.</summary>
-internal sealed record ReadReport(string Study, int Version, Caller Caller) : IRequest<Document>;
+internal sealed record ReadReport(string Study, int Version, Caller Caller) : IRequest<VersionReport>;
+
+/// <param name="Document">The report.</param>
+/// <param name="Analyses">The name of each analysis that has a result, by the id of its section.</param>
+internal sealed record VersionReport(Document Document, IReadOnlyDictionary<string, string> Analyses);
 
 internal sealed class ReadReportHandler(Workspace workspace, WorkKinds kinds, ISender sender)
-    : IRequestHandler<ReadOutline, VersionOutline>, IRequestHandler<ReadReport, Document>
+    : IRequestHandler<ReadOutline, VersionOutline>, IRequestHandler<ReadReport, VersionReport>
 {
     public async Task<VersionOutline> Handle(ReadOutline request, CancellationToken cancellationToken)
     {
@@ -27,10 +31,13 @@ internal sealed class ReadReportHandler(Workspace workspace, WorkKinds kinds, IS
         return new VersionOutline(abandoned ? version.Interrupted() : version, study.Versions);
     }
 
-    public async Task<Document> Handle(ReadReport request, CancellationToken cancellationToken)
+    public async Task<VersionReport> Handle(ReadReport request, CancellationToken cancellationToken)
     {
         var version = (await sender.Send(new ShowVersion(request.Study, request.Version, request.Caller), cancellationToken)).Version;
-        return version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version);
+        var view = new VersionView(version);
+        return new VersionReport(
+            version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version),
+            view.Main.Where(analysis => analysis.Result is not null).ToDictionary(view.SectionId, analysis => analysis.Name));
     }
 
     private async Task<(StudyState, RecordedVersion)> ReadAsync(ReadOutline request, CancellationToken cancellation)

@@ -87,12 +87,14 @@ internal sealed class ColumnFields(DraftReview review)
 
     private string? FileOf(Block block) => Field.TextsOf((block.Path / "file").In(plan)).FirstOrDefault();
 
+    private bool IsFileOf(Block block, string file) => Labels.Same(Path.GetFileName(file), Path.GetFileName(FileOf(block) ?? ""));
+
     /// <summary>
     /// A block's own file comes first. The others follow for the trial, whose joined files may be chosen in the same form.
     /// </summary>
     private List<(string File, ColumnSummary Column)> ColumnsOf(Block block)
     {
-        bool IsOwn(FileSummary file) => Labels.Same(Path.GetFileName(file.Name), Path.GetFileName(FileOf(block) ?? ""));
+        bool IsOwn(FileSummary file) => IsFileOf(block, file.Name);
         var files = review.Files.Where(file => IsOwn(file) || block == trial || !review.Files.Any(IsOwn)).OrderByDescending(IsOwn);
         return [.. files.SelectMany(file => file.Columns.Select(column => (file.Name, column)))];
     }
@@ -181,14 +183,16 @@ internal sealed class ColumnFields(DraftReview review)
             yield return kept.AnyOf(LabelsOf(block, entry.Key).Select(Choice.Of));
         }
 
-        var pairs = ColumnsOf(block).Where(one => one.File == FileOf(block) && one.Column.Labels.Count > 1)
-            .SelectMany(one =>
-                one.Column.Labels.Select(label => new Choice($"{one.Column.Name}\t{label}", $"{one.Column.Name} is {label}")));
-        yield return new Field($"{block.Path}.filter", "Keep only the rows in which").OneOf(pairs, "No further condition") with
+        var conditions = ColumnsOf(block).Where(one => IsFileOf(block, one.File) && one.Column.Labels.Count > 1)
+            .SelectMany(one => one.Column.Labels.Select(label => (Column: one.Column.Name, Label: label)))
+            .Index()
+            .ToDictionary(one => $"{one.Index}", one => one.Item);
+        var choices = conditions.Select(one => new Choice(one.Key, $"{one.Value.Column} is {one.Value.Label}"));
+        yield return new Field($"{block.Path}.filter", "Keep only the rows in which").OneOf(choices, "No further condition") with
         {
-            Write = (keys, sent) => sent[0].Split('\t', 2) is [var column, var label]
-                ? (where / column).Set(keys, PlanWriter.Node(label))
-                : keys,
+            Write = (keys, sent) => conditions.TryGetValue(sent[0], out var kept)
+                ? (where / kept.Column).Set(keys, PlanWriter.Node(kept.Label))
+                : throw RecordException.BadInput("That condition is not on offer. Go back, and reload the page."),
         };
     }
 

@@ -27,7 +27,9 @@ internal static class DefaultsPage
         var options = review.Draft.Analyses.SelectMany(analysis => review.MethodOf(analysis)?.Options ?? [])
             .GroupBy(option => option.Name)
             .Where(same => fields.IsCommon(same.First()) || same.Count() > 1 || given[same.Key] is not null)
-            .Select(same => same.First())
+            .Select(same => same.DistinctBy(option => OptionText.Of(option.Default) + option.DefaultText).Count() == 1
+                ? same.First()
+                : same.First() with { DefaultText = "each method's own" })
             .ToList();
         var byUse = options.ToLookup(fields.IsCommon);
         FieldSet[] sets =

@@ -14,13 +14,8 @@ internal static class FilesPage
         try
         {
             var uploads = await Uploads.ReadAsync(draft.Visit);
-            await draft.ChangeAsync(now => uploads switch
-            {
-                { Plan: { } plan } => now.WithFiles(uploads.Files).WithPlan(plan),
-                { Files.Count: > 0 } => now.WithFiles(uploads.Files),
-                _ => throw RecordException.BadInput("Choose the files to add."),
-            });
-            return draft.GoTo("files");
+            await draft.ChangeAsync(now => (uploads.Plan is { } plan ? now.WithPlan(plan) : now).WithFiles(uploads.Files));
+            return draft.GoTo("columns");
         }
         catch (Exception thrown) when (UploadPage.Mendable(thrown) is { } problem)
         {
@@ -39,9 +34,8 @@ internal static class FilesPage
             <form class="card" method="post" enctype="multipart/form-data">
               {DraftVisit.Revision(review.Draft)}
               {UploadPage.Picker(draft.Visit.Settings, "Add files, or replace those of the same name with a later data cut", error)}
-              <button class="button" data-busy="Reading the files…">Upload</button>
+              <button class="button primary" data-busy="Reading the files…">Continue</button>
             </form>
-            <div class="actions foot">{Parts.Link("Continue", draft.Link("columns"), "primary")}</div>
             """);
     }
 

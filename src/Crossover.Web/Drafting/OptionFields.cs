@@ -15,9 +15,9 @@ internal sealed partial class OptionFields(DraftReview review)
 
     public static string LabelOf(string option) => Words.Capitalised(option.Replace('_', ' '));
 
-    /// <summary>Whether most methods have it, as they have the bootstrap.</summary>
+    /// <summary>Whether even the comparison as randomised has it, which shows that it is no part of an adjustment.</summary>
     public bool IsCommon(Option option) =>
-        4 * review.Methods.Count(method => method.Options.Any(other => other.Name == option.Name)) > 3 * review.Methods.Count;
+        review.Methods.Any(method => method.AsRandomised && method.Options.Any(other => other.Name == option.Name));
 
     /// <param name="options">The declarations. Groups among them are left to <see cref="Groups"/>.</param>
     /// <param name="block">Where their values stand.</param>
@@ -103,9 +103,12 @@ internal sealed partial class OptionFields(DraftReview review)
     }
 
     /// <summary>Boxes have no blank state, so they show what applies, wherever that is set.</summary>
-    private Field Boxes(Field field, IEnumerable<Choice> choices, PlanNode? otherwise) =>
-        (field.Path!.In(plan) is null ? field with { Values = Field.TextsOf(otherwise) } : field)
-        .AnyOf(choices, noneIsAValue: Field.TextsOf(otherwise).Count > 0);
+    private Field Boxes(Field field, IEnumerable<Choice> choices, PlanNode? otherwise)
+    {
+        var (path, unset) = (field.Path!, Field.TextsOf(otherwise).ToHashSet(Labels.Comparer));
+        var boxes = (path.In(plan) is null ? field with { Values = [.. unset] } : field).AnyOf(choices, noneIsAValue: true);
+        return boxes with { Write = (keys, sent) => unset.SetEquals(sent) ? path.Set(keys, null) : boxes.Write!(keys, sent) };
+    }
 
     /// <summary>The trial keeps the columns of its roles among its covariates, but nobody should adjust for the outcome.</summary>
     private IEnumerable<Choice> Covariates()

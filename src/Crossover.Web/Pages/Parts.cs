@@ -27,8 +27,7 @@ internal static class Parts
         _ => Badge(Tone.Failure, "Interrupted"),
     };
 
-    public static string Kind(string kind) =>
-        kind == "simulation" ? "Simulation study" : kind == "advise" ? "Advice" : Words.Capitalised(kind);
+    public static string Kind(string kind) => kind == "simulation" ? "Simulation study" : Words.Capitalised(kind);
 
     /// <summary>In UTC, as in the record and the reports.</summary>
     public static Html Moment(DateTimeOffset at) =>

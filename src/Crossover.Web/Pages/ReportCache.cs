@@ -8,16 +8,20 @@ namespace Crossover.Web.Pages;
 /// <summary>A section of a report, which the workbench shows as a page.</summary>
 /// <param name="Id">The last step of its address.</param>
 /// <param name="Title">Its heading.</param>
-/// <param name="IsInner">Whether it is one of many, such as an analysis, that are listed under a heading.</param>
-/// <param name="Markup">Null for such a heading, which has nothing of its own.</param>
-internal sealed record ReportPart(string Id, string Title, bool IsInner, Lazy<string>? Markup);
+/// <param name="Outer">The id of the section that it is within, or else its own.</param>
+/// <param name="Markup">Null for a heading that has nothing but inner sections.</param>
+internal sealed record ReportPart(string Id, string Title, string Outer, Lazy<string>? Markup)
+{
+    /// <summary>The analysis whose result it shows, if it is the section of one.</summary>
+    public string? Analysis { get; init; }
+}
 
 /// <summary>Keeps the reports that were read last. That of a closed version changes only when someone signs it off.</summary>
 internal sealed class ReportCache : IDisposable
 {
-    private const int MostAnalyses = 3000;
+    private const int MostParts = 3000;
 
-    private readonly MemoryCache reports = new(new MemoryCacheOptions { SizeLimit = MostAnalyses });
+    private readonly MemoryCache reports = new(new MemoryCacheOptions { SizeLimit = MostParts });
 
     public async Task<List<ReportPart>> PartsAsync(Visit visit, RecordedVersion version)
     {
@@ -27,8 +31,8 @@ internal sealed class ReportCache : IDisposable
             return known!;
         }
 
-        var report = await visit.SendAsync(new ReadReport(version.Study, version.Number, visit.Caller));
-        var parts = report.Sections.SelectMany(Split).ToList();
+        var (report, analyses) = await visit.SendAsync(new ReadReport(version.Study, version.Number, visit.Caller));
+        var parts = report.Sections.SelectMany(Split).Select(part => part with { Analysis = analyses.GetValueOrDefault(part.Id) }).ToList();
         return version.Head is null
             ? parts
             : reports.Set(key, parts, new MemoryCacheEntryOptions { Size = parts.Count, SlidingExpiration = TimeSpan.FromHours(1) });
@@ -39,11 +43,11 @@ internal sealed class ReportCache : IDisposable
     private static IEnumerable<ReportPart> Split(Section section)
     {
         var (inner, own) = (section.Blocks.OfType<Section>(), section.Blocks.Where(block => block is not Section).ToList());
-        var first = own.Count == 0 ? new(section.Id, section.Title, false, null) : Part(section with { Blocks = own }, isInner: false);
-        return inner.Select(one => Part(one, isInner: true)).Prepend(first);
+        var first = own.Count == 0 ? new(section.Id, section.Title, section.Id, null) : Part(section with { Blocks = own }, section.Id);
+        return inner.Select(one => Part(one, section.Id)).Prepend(first);
     }
 
     // In one file a link leads to an anchor. Here it leads to the page beside this one. No escaped text has a quotation mark.
-    private static ReportPart Part(Section section, bool isInner) => new(section.Id, section.Title, isInner, new(() =>
+    private static ReportPart Part(Section section, string outer) => new(section.Id, section.Title, outer, new(() =>
         HtmlWriter.Fragment([section]).Replace("<a href=\"#", "<a href=\"./", StringComparison.Ordinal)));
 }

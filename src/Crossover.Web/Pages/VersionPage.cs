@@ -27,7 +27,7 @@ internal static class VersionPage
                 Note(Tone.Plain, "No version was added.", $"This one already has the same plan, data and plugins."))}
             {Notes(outline)}
             <div class="with-contents">
-              <nav class="contents" aria-label="Sections of the report">{Html.Each(parts, one => Entry(one, one == current))}</nav>
+              <nav class="contents" aria-label="Sections of the report">{Html.Each(parts, one => Entry(one, current))}</nav>
               <div class="card paper">{Html.Written(current.Markup!.Value)}{Rows(visit, shown, current)}{Onward(parts, current)}</div>
             </div>
             """)
@@ -90,15 +90,20 @@ internal static class VersionPage
             """;
     }
 
-    private static Html Entry(ReportPart part, bool isCurrent) => part.Markup is null
-        ? (Html)$"<span>{part.Title}</span>"
-        : $"""<a class="{(part.IsInner ? "inner" : "")}" href="./{part.Id}"{Current(isCurrent)}>{part.Title}</a>""";
+    /// <summary>A narrow screen lists only the inner sections that stand beside the current one.</summary>
+    private static Html Entry(ReportPart part, ReportPart current)
+    {
+        var style = part.Outer == part.Id ? "" : part.Outer == current.Outer ? "inner" : "inner far";
+        return $"""<a class="{style}" href="./{part.Id}"{Current(part == current)}>{part.Title}</a>""";
+    }
 
-    private static Html Rows(Visit visit, RecordedVersion version, ReportPart part) => Html.If(
-        visit.May(Right.Audit) && part.Id.StartsWith("analysis-", StringComparison.Ordinal)
-            && version.Analyses.Any(analysis => analysis.Name == part.Title && analysis.Status == AnalysisStatus.Ok),
-        Link("Download the adjusted rows as CSV",
-            Links.Download(version.Study, version.Number, $"rows?analysis={Uri.EscapeDataString(part.Title)}"), "small"));
+    private static Html Rows(Visit visit, RecordedVersion version, ReportPart part) =>
+        visit.May(Right.Audit) && part.Analysis is { } name
+            ? Link(
+                "Download the adjusted rows as CSV",
+                Links.Download(version.Study, version.Number, $"rows?analysis={Uri.EscapeDataString(name)}"),
+                "small")
+            : Html.None;
 
     private static Html Onward(List<ReportPart> parts, ReportPart current) => Html.With(
         parts.SkipWhile(part => part != current).Skip(1).FirstOrDefault(part => part.Markup is not null),

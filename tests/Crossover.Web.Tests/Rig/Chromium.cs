@@ -2,10 +2,10 @@ using Microsoft.Playwright;
 
 namespace Crossover.Web.Tests;
 
-/// <summary>The Chromium on the PATH, or the browser that CROSSOVER_TEST_BROWSER names. All tests share one.</summary>
+/// <summary>The Chromium on the PATH. All tests share one.</summary>
 public static class Chromium
 {
-    private const int Patience = 180_000;
+    private const int Patience = 90_000;
 
     private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
 
@@ -21,12 +21,9 @@ public static class Chromium
 
     private static async Task<IBrowser> LaunchAsync()
     {
-        string[] names = ["chromium", "chromium-browser", "google-chrome"];
-        var path = Environment.GetEnvironmentVariable("CROSSOVER_TEST_BROWSER")
-            ?? names.SelectMany(_ => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator),
-                (name, folder) => Path.Combine(folder, name))
-                .FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("These tests need chromium on the PATH, or a browser in CROSSOVER_TEST_BROWSER.");
+        var path = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "chromium.exe" : "chromium"))
+            .First(File.Exists);
         Assertions.SetDefaultExpectTimeout(Patience);
         return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path, Timeout = Patience });
     }
