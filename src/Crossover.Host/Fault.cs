@@ -10,6 +10,7 @@ namespace Crossover.Host;
 internal sealed record Fault(FaultKind Kind, string Message)
 {
     private const string RecordIsWhole = "What was recorded before is whole.";
+    private const string UndefinedTable = "42P01";
 
     /// <summary>Each thing that is wrong with a plan or its data, when that is the fault.</summary>
     public IReadOnlyList<Finding> Problems { get; init; } = [];
@@ -34,6 +35,8 @@ internal sealed record Fault(FaultKind Kind, string Message)
         IntakeException wrong => new(FaultKind.BadInput, wrong.Message) { Problems = wrong.Problems },
         DatabaseAddressException => new(FaultKind.BadInput, cause.Message),
         PrivateServerException => new(FaultKind.Storage, cause.Message),
+        DbException { SqlState: UndefinedTable } =>
+            new(FaultKind.Altered, $"A table of the record is missing: {Sentence(cause)} Restore the database from a backup."),
         DbException or SocketException or TimeoutException =>
             new(FaultKind.Storage, $"The database failed: {Sentence(cause)} {RecordIsWhole} Check that it is running, and try again."),
         IOException or UnauthorizedAccessException =>

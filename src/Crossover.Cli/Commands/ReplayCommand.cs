@@ -47,6 +47,8 @@ internal static class ReplayCommand
             call.Terminal.Error(Output.PlainText.OneLine($"{part.Name} is different from its record. {failure?.Message}".TrimEnd()));
         }
 
-        return replay.Verdict == Verdict.Different ? ExitCode.Difference : ExitCode.Done;
+        var stopped = replay.Parts.Where(part => part.Obstacle is not null).ToList();
+        stopped.ForEach(part => call.Terminal.Error(Output.PlainText.OneLine($"{part.Name} was not replayed. {part.Obstacle!.Message}")));
+        return replay.Verdict == Verdict.Different ? ExitCode.Difference : stopped.Count > 0 ? ExitCode.AnalysisFailed : ExitCode.Done;
     }
 }

@@ -56,6 +56,8 @@ internal static class ReplayOutput
         var plugins = replay.WithInstalled ? "With the installed plugins" : "With the recorded plugins";
         return replay.Verdict switch
         {
+            not Verdict.Different when replay.Parts.Count(part => part.Obstacle is not null) is > 0 and var stopped =>
+                $"{plugins}, {stopped} of {replay.Parts.Count} could not be computed, so the replay is not complete.",
             Verdict.Identical => $"{plugins}, every result is identical to the record.",
             Verdict.Equivalent => $"{plugins}, every number is within 1e-9 of the record, relatively, but not every result is identical.",
             _ => $"{plugins}, {replay.Parts.Count(part => part.Verdict == Verdict.Different)} of {replay.Parts.Count} came out different.",

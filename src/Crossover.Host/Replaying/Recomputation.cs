@@ -25,8 +25,9 @@ internal sealed record Replayable(RecordedVersion Version, IReadOnlyDictionary<s
 /// <param name="WithInstalled">Whether the installed plugins computed, and not the recorded ones.</param>
 internal sealed record Replay(RecordedVersion Replayed, IReadOnlyList<ReplayComparison> Parts, bool WithInstalled)
 {
-    /// <summary>The worst of the verdicts.</summary>
-    public Verdict? Verdict => Parts.Max(part => part.Verdict);
+    /// <summary>The worst of the verdicts. If a part could not be computed, there is none, unless another part is different.</summary>
+    public Verdict? Verdict => Parts.Max(part => part.Verdict) is var worst
+        && (worst == Ledger.Verdict.Different || Parts.All(part => part.Obstacle is null)) ? worst : null;
 
     /// <summary>The report's file, if this workspace has one.</summary>
     public string? Report { get; init; }

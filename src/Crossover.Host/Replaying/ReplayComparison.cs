@@ -17,6 +17,9 @@ internal sealed record ReplayComparison(string Name, Verdict? Verdict, string? R
     private const double Tolerance = 1e-9;
     private const int MostDifferences = 10;
 
+    /// <summary>What kept it from being computed now, which says nothing of the record: a time limit, say.</summary>
+    public AnalysisError? Obstacle { get; init; }
+
     public static ReplayComparison NotReplayed(string name) => new(name, null, null, []);
 
     /// <param name="name">The analysis, or the kind of work.</param>
@@ -24,6 +27,11 @@ internal sealed record ReplayComparison(string Name, Verdict? Verdict, string? R
     /// <param name="again">What was computed now.</param>
     public static ReplayComparison Of(string name, Outcome recorded, Outcome again)
     {
+        if (!again.IsLasting)
+        {
+            return NotReplayed(name) with { Obstacle = again.Error };
+        }
+
         if (recorded.Fingerprint == again.Fingerprint && recorded.Error?.Code == again.Error?.Code)
         {
             return new(name, Ledger.Verdict.Identical, recorded.Fingerprint, []);

@@ -34,7 +34,7 @@ internal sealed class Reanalysis
     public async Task OpenAsync(VersionRecorder recorder, StudyLedger ledger, CancellationToken cancellation)
     {
         await using var view = await ledger.ViewAsync(cancellation);
-        known = await view.Projections.OutcomesAsync(Draft.Study, steps.Select(step => step.Inputs), cancellation);
+        known = await view.OutcomesAsync(Draft.Study, steps.Select(step => step.Inputs), cancellation);
         var before = PreviousReanalysis(recorder.Study) is > 0 and var number
             ? (await view.Projections.VersionAsync(Draft.Study, number, cancellation)).Analyses
             : [];

@@ -16,8 +16,12 @@ internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspa
     public string Render(RecordedVersion version) =>
         version.Work is null ? HtmlReport.Render(version) : HtmlWriter.Write(kinds.Of(version.Kind).Report(version));
 
-    /// <summary>The file, if a run has left one here.</summary>
-    public string? Find(RecordedVersion version) => PathOf(version) is var path && File.Exists(path) ? path : null;
+    /// <summary>The file, if a run has left one here. One with another head is of a namesake in another database.</summary>
+    public string? Find(RecordedVersion version) =>
+        PathOf(version) is var path && version.Head is { } head && File.Exists(path)
+            && File.ReadAllBytes(path).AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(head)) >= 0
+            ? path
+            : null;
 
     /// <summary>
     /// Reads a version back from the record and writes its report. Once a version is closed, Ctrl-C is too late to stop this.

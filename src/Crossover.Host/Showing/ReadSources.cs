@@ -15,7 +15,7 @@ internal sealed class ReadSourcesHandler(Workspace workspace) : IRequestHandler<
     {
         await using var view = await workspace.ViewAsync(request.Caller, cancellationToken);
         var study = await view.StudyAsync(request.Study, cancellationToken);
-        var version = await view.Projections.VersionAsync(study.Id, study.Resolve(request.Version), cancellationToken);
+        var version = await view.VersionAsync(study.Id, study.Resolve(request.Version), cancellationToken);
         var files = new List<SourceFile>();
         foreach (var file in version.Data?.Files ?? [])
         {

@@ -29,7 +29,7 @@ internal sealed class ShowVersionHandler(Workspace workspace, ReportFolder repor
     {
         await using var view = await workspace.ViewAsync(request.Caller, cancellation);
         var study = await view.StudyAsync(request.Study, cancellation);
-        var version = await view.Projections.VersionAsync(study.Id, study.Resolve(request.Version), cancellation);
+        var version = await view.VersionAsync(study.Id, study.Resolve(request.Version), cancellation);
         return (study, await view.Files.FillAsync(version, cancellation));
     }
 }

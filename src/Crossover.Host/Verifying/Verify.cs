@@ -58,6 +58,11 @@ internal sealed class VerifyHandler(Workspace workspace)
         }
 
         CheckProjections(projected, await view.Projections.HashesAsync(request.Study, cancellation));
+        if (names.Count == 0)
+        {
+            throw RecordException.Altered("The record has no study, so there is nothing to vouch for. Check that this is the right "
+                + "--workspace or --database. If it is, the record was removed: restore it from a backup.");
+        }
     }
 
     /// <summary><c>show</c> reads the projections, so a changed one would mislead as much as a changed event.</summary>

@@ -55,7 +55,7 @@ internal sealed record ArmAssignment(string Control, string Experimental)
 
     private static string? Find(string key, string wanted, Field field, string[] labels, Findings findings)
     {
-        var matches = field.Present().Where(value => value.Matches(wanted)).OrderByDescending(value => Labels.Same(value.Text, wanted));
+        var matches = field.Present().Where(field.Matching(wanted)).OrderByDescending(value => Labels.Same(value.Text, wanted));
         if (matches.Select(value => value.Label).FirstOrDefault() is { } label)
         {
             return Array.Find(labels, known => Labels.Same(known, label));

@@ -13,6 +13,9 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
     /// <summary>The serial numbers of 1970 and 2100. Below them lie the day counts of SAS, Stata and R, whose epochs differ.</summary>
     private const int FirstSerial = 25_569, LastSerial = 73_051;
 
+    /// <summary>In the epoch of SAS and Stata.</summary>
+    private const int DayCountOf2000 = 14_610;
+
     private static readonly int SerialEpoch = new DateOnly(1899, 12, 30).DayNumber;
 
     /// <summary>Whether the origins are day counts from an unknown epoch. Dates counted from the same one still give right times.</summary>
@@ -56,6 +59,8 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         IsUnambiguous(field, report);
         report.Problem(field, "not-a-time", row => field.Kind(row) == ValueKind.Text, "is neither a number nor a date",
             "Correct it. Leave a cell empty where there is no such time.");
+        report.Problem(field, "not-a-time", row => field[row].IsLabelled, "is a labelled code, and not a time",
+            "Make it missing where there is no such time, or drop the column's value labels.");
         if (!HoldsDates(field, originOf is not null))
         {
             var (from, to) = (DaysIn(unit), DaysIn(trialUnit));
@@ -89,7 +94,11 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
     /// </summary>
     public static bool HoldsDates(Field field, bool hasOrigin) =>
         field.Present().Any(value => IsDate(value, hasOrigin))
-        || (field.Present().Any() && field.Present().All(value => IsSerial(value.Number) && double.IsInteger(value.Number)));
+        || (field.Present().Any() && field.Present().All(value => LooksLikeDate(value.Number)));
+
+    /// <summary>A whole count of days from 2000 on, in any of the usual epochs, or a date as eight digits.</summary>
+    private static bool LooksLikeDate(double number) =>
+        double.IsInteger(number) && (number is >= DayCountOf2000 and <= LastSerial || DateText.FromDigits(number) is not null);
 
     private static bool IsDate(Value value, bool hasOrigin) => value.Kind == ValueKind.Date || (hasOrigin && value.Number >= FirstDayCount);
 

@@ -53,6 +53,8 @@ internal sealed class ColumnValues
 
     public Value this[int code] => new(kinds[code], numbers[code], Column.Cells[code]);
 
+    public bool HasOpenCellsWith(char mark) => open.Exists(code => Column.Cells[code].Text!.Contains(mark, StringComparison.Ordinal));
+
     public double Number(int code) => numbers[code];
 
     public ValueKind Kind(int code) => kinds[code];

@@ -37,6 +37,11 @@ internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
     /// <summary>The values in these rows that are not missing, most of them once.</summary>
     public IEnumerable<Value> Present() => Tally().Select(tally => values[tally.Code]).Where(value => !value.IsMissing);
 
+    /// <summary>Which values are what a plan wrote. If that is one of the column's value labels, the codes play no part.</summary>
+    public Func<Value, bool> Matching(string wanted) => Present().Any(value => value.IsLabelled && Labels.Same(value.Text, wanted))
+        ? value => Labels.Same(value.Text, wanted)
+        : value => value.Matches(wanted);
+
     /// <summary>For each row, the result of a function that is called once for each distinct cell.</summary>
     public T[] Map<T>(Func<Value, T> function)
     {

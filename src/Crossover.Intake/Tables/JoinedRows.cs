@@ -86,7 +86,8 @@ internal sealed class JoinedRows
                 return null;
             }
 
-            var keep = field.Map(value => wanted.Any(value.Matches));
+            var matchers = wanted.Select(field.Matching).ToList();
+            var keep = field.Map(value => matchers.Exists(matches => matches(value)));
             rows = rows.Where(row => keep[row]);
         }
 

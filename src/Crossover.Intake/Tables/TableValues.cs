@@ -15,7 +15,7 @@ internal sealed class TableValues(DataTable table, Findings findings)
         if (values.HasOpenCells)
         {
             var others = table.Columns.Select(Unsettled).Where(other => !other.HasWords).ToList();
-            mark = values.Marks.Count > 0 ? mark : Only([.. others.SelectMany(other => other.Marks).Distinct()]);
+            mark = values.Marks.Count > 0 ? mark : Borrowed(Only([.. others.SelectMany(other => other.Marks).Distinct()]), values);
             order = values.Orders.Count > 0 ? order : Only([.. others.SelectMany(other => other.Orders).Distinct()]);
             var used = values.Settle(mark, values.Marks.Count == 0 && PointIsDecimal(values), order);
             (usedMark, usedOrder) = (usedMark || used.Mark, usedOrder || used.Order);
@@ -36,6 +36,17 @@ internal sealed class TableValues(DataTable table, Findings findings)
 
     private static T? Only<T>(IReadOnlyCollection<T> evidence)
         where T : struct => evidence.Count == 1 ? evidence.First() : null;
+
+    /// <summary>
+    /// Other columns cannot turn the mark that goes with the delimiter into a thousands separator: they may be ids such as 101.01, or
+    /// lists.
+    /// </summary>
+    private DecimalMark? Borrowed(DecimalMark? shown, ColumnValues values) => (table.Delimiter, shown) switch
+    {
+        (',', DecimalMark.Comma) when values.HasOpenCellsWith('.') => null,
+        (';', DecimalMark.Point) when values.HasOpenCellsWith(',') => null,
+        _ => shown,
+    };
 
     /// <summary>
     /// Programs that group thousands with points separate fields with semicolons or tabs. With tabs, only a column that also has whole

@@ -39,8 +39,10 @@ internal readonly record struct Value(ValueKind Kind, double Number, Cell Cell)
         ? Number.ToString(CultureInfo.InvariantCulture)
         : Text;
 
+    /// <summary>Null also where a code and its label disagree, as 1 labelled "No" does.</summary>
     public bool? Flag => Kind switch
     {
+        ValueKind.Number when IsLabelled && Flags.Read(Text) is { } said && Number != (said ? 1 : 0) => null,
         ValueKind.Number => Number switch { 1 => true, 0 => false, _ => null },
         ValueKind.Text => Flags.Read(Text),
         _ => null,
@@ -50,5 +52,5 @@ internal readonly record struct Value(ValueKind Kind, double Number, Cell Cell)
     public bool Matches(string wanted) =>
         Labels.Same(Text, wanted)
         || (Kind == ValueKind.Number && NumberText.Read(wanted, DecimalMark.Point) == Number)
-        || (Flag is { } flag && Flags.Read(wanted) == flag);
+        || (((IsLabelled ? Flags.Read(Text) : null) ?? Flag) is { } flag && Flags.Read(wanted) == flag);
 }

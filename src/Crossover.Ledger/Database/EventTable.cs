@@ -28,14 +28,25 @@ internal sealed class EventTable(NpgsqlConnection connection)
     }
 
     /// <summary>The events from one on, each checked against the one before it.</summary>
-    public async Task<List<StudyEvent>> ReadFromAsync(string study, long first, CancellationToken cancellation)
+    public async Task<List<StudyEvent>> ReadFromAsync(string study, long first, CancellationToken cancellation, long last = long.MaxValue)
     {
         var chain = await EndAsync(study, cancellation, upTo: first - 1);
         return await connection.ListAsync(
-            "select data from crossover.mt_events where stream_id = $1 and version >= $2 order by version",
-            [study, first],
+            "select data from crossover.mt_events where stream_id = $1 and version between $2 and $3 order by version",
+            [study, first, last],
             row => chain.Follow(row.GetFieldValue<byte[]>(0)),
             cancellation);
+    }
+
+    /// <summary>The events from one on, as far as the first that ends a version, each checked against the one before it.</summary>
+    public async Task<List<StudyEvent>> ReadVersionAsync(string study, long first, CancellationToken cancellation)
+    {
+        var last = await connection.RunAsync(
+            "select version from crossover.mt_events where stream_id = $1 and version >= $2 "
+                + "and type in ('version_closed', 'version_interrupted') order by version limit 1",
+            [study, first],
+            cancellation);
+        return await ReadFromAsync(study, first, cancellation, last as long? ?? long.MaxValue);
     }
 
     /// <summary>The whole study, checked. It has no events if there is no such study.</summary>

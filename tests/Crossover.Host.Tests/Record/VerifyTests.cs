@@ -30,6 +30,7 @@ public sealed class VerifyTests : TestWorkspace
     [InlineData("delete from mt_events where version = 11", "Event 11 of the study 'small' is missing")]
     [InlineData("delete from mt_events where version > 6; update mt_streams set version = 6", "events were removed")]
     [InlineData("delete from mt_events; delete from mt_streams; delete from stored_files", "has no events")]
+    [InlineData("truncate mt_events, mt_streams, stored_files, mt_doc_study, mt_doc_version, mt_doc_outcome", "has no study")]
     [InlineData("update stored_files set content = content || '\\x20' where content like 'id,arm%'", "the data file trial.csv")]
     [InlineData("delete from stored_files where content like 'MZ%'", "of the plugin V1, in event 3 of 'small') is missing")]
     [InlineData("update mt_doc_version set data = jsonb_set(data, '{version,title}', '\"Other\"') where id = 'small/1'", "'small/1'")]
@@ -85,7 +86,18 @@ public sealed class VerifyTests : TestWorkspace
         ];
 
         Assert.All(refusals, refusal => Assert.Equal(FaultKind.Altered, refusal.Kind));
-        Assert.Equal(JsonOf(second), JsonOf(await ShowAsync(2)));
+        Assert.Equal(FaultKind.Altered, (await Assert.ThrowsAsync<RecordException>(() => ShowAsync(2))).Kind);
+        Assert.Equal(JsonOf(first), JsonOf(await ShowAsync(1)));
+    }
+
+    [Fact]
+    public async Task An_altered_projection_is_neither_shown_nor_reused()
+    {
+        await TamperAsync("update mt_doc_outcome set data = jsonb_set(data, '{fingerprint}', '\"0\"')");
+        Assert.Equal(FaultKind.Altered, (await RefusalAsync(Plan(RateRatio + ", why: A third time."))).Kind);
+
+        await TamperAsync("update mt_doc_version set data = jsonb_set(data, '{version,title}', '\"Other\"') where id = 'small/1'");
+        Assert.Equal(FaultKind.Altered, (await Assert.ThrowsAsync<RecordException>(() => ShowAsync(1))).Kind);
     }
 
     [Fact]

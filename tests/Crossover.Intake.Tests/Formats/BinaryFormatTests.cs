@@ -94,6 +94,14 @@ public class BinaryFormatTests
     }
 
     [Fact]
+    public void A_code_whose_label_says_no_is_not_a_yes()
+    {
+        var (no, yes) = (new Value(ValueKind.Number, 1, new Cell(1, "No")), new Value(ValueKind.Number, 2, new Cell(2, "Yes")));
+
+        Assert.Equal((false, true, null), (no.Matches("Y"), yes.Matches("Y"), no.Flag));
+    }
+
+    [Fact]
     public void A_workbook_is_read_below_its_title_and_past_a_sheet_of_notes_and_an_error_is_not_a_blank() => Assert.Equal(
         ["id|day|n", "a|2024-03-01|1.5", "b||#DIV/0!"], Rows(LibrarySamples.Workbook(("Read me", [["Exported today"]]), ("Data", Table))));
 

@@ -172,4 +172,26 @@ public class MessTests
         Assert.Empty(Load(Roles, file).Warnings);
         Assert.Contains("'Europe.', like 'Europe'", Assert.Single(Using("region", Roles, file).Warnings).Message, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_line_that_has_shifted_into_its_empty_last_column_is_refused() => Refused(
+        "ragged-line",
+        () => Load(Roles + ", switch: xo", "id,arm,os,died,weight,pd,xo\nP1,Drug,300,1,70,,\nP2,Control,400,1,63,5,120,\n"),
+        "line 3 has 8");
+
+    [Fact]
+    public void Ids_and_lists_in_other_columns_do_not_turn_a_decimal_into_thousands()
+    {
+        var listed = Load(Roles, "id,arm,os,died,sites\nP1,Drug,12.345,1,\"1,2\"\nP2,Control,7.125,1,\"3,4\"\n");
+        Assert.Equal([12.345, 7.125], listed.Trial.Patients.Time);
+
+        var refusal = Assert.Throws<IntakeException>(() => Load(Roles, "id;arm;os;died\n101.01;Drug;12,345;1\n101.02;Control;7,125;1\n"));
+        Assert.Contains("`decimal", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("20240301", "20231115")]
+    [InlineData("23436", "23100")]
+    public void Dates_written_as_numbers_are_not_taken_for_times(string first, string second) =>
+        Refused("no-origin", () => Load(Roles, $"id,arm,os,died\nP1,Drug,{first},1\nP2,Control,{second},1\n"), "`origin`");
 }

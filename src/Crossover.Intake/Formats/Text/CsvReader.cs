@@ -78,6 +78,10 @@ internal static class CsvReader
     {
         var lines = new List<int>(expected);
         var (ragged, raggedCount) = (new List<string>(), 0);
+
+        // Empty fields beyond the header's are harmless if every line has them. If only some have, those lines have shifted.
+        var fewest = int.MaxValue;
+        var longer = new List<(int Line, int Fields)>();
         while (scanner.Next())
         {
             if (scanner.Line <= header || scanner.IsBlank)
@@ -88,6 +92,12 @@ internal static class CsvReader
             if (scanner.FieldCount >= columns.Length && !scanner.HasTextFrom(headerFields))
             {
                 lines.Add(scanner.Line);
+                fewest = Math.Min(fewest, scanner.FieldCount);
+                if (scanner.FieldCount > headerFields && !longer.Exists(line => line.Fields == scanner.FieldCount))
+                {
+                    longer.Add((scanner.Line, scanner.FieldCount));
+                }
+
                 for (var field = 0; field < columns.Length; field++)
                 {
                     columns[field].AddText(scanner[field], Encoding.UTF8);
@@ -98,6 +108,12 @@ internal static class CsvReader
                 ragged.Add($"line {scanner.Line} has {scanner.FieldCount} and starts with "
                     + $"{Wording.Quote(Encoding.UTF8.GetString(scanner[0]))}");
             }
+        }
+
+        foreach (var (line, fields) in longer.Where(line => line.Fields > fewest).Take(5))
+        {
+            ragged.Add($"line {line} has {fields}");
+            raggedCount++;
         }
 
         return raggedCount == 0 ? lines : throw new IntakeException(file, "ragged-line",
