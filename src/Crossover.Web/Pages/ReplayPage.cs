@@ -39,6 +39,8 @@ internal static class ReplayPage
         Verdict.Identical => Note(Tone.Good, "Every result is identical to the record,", $"to the last digit."),
         Verdict.Equivalent =>
             Note(Tone.Good, "Every result is equivalent to the record:", $"no number differs by more than one part in a billion."),
+        null => Note(Tone.Failure, "The replay is not complete.",
+            $"{string.Join(' ', replay.Parts.Select(part => part.Obstacle?.Message).OfType<string>().Distinct())}"),
         _ => Note(Tone.Failure, "The replay differs from the record.",
             $"Find out why before you rely on the results that are marked below."),
     };

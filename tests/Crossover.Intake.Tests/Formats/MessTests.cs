@@ -183,7 +183,7 @@ public class MessTests
     public void Ids_and_lists_in_other_columns_do_not_turn_a_decimal_into_thousands()
     {
         var listed = Load(Roles, "id,arm,os,died,sites\nP1,Drug,12.345,1,\"1,2\"\nP2,Control,7.125,1,\"3,4\"\n");
-        Assert.Equal([12.345, 7.125], listed.Trial.Patients.Time);
+        Assert.Equal([12.345, 7.125], listed.Trial.Patients.Time.AsEnumerable());
 
         var refusal = Assert.Throws<IntakeException>(() => Load(Roles, "id;arm;os;died\n101.01;Drug;12,345;1\n101.02;Control;7,125;1\n"));
         Assert.Contains("`decimal", refusal.Message, StringComparison.Ordinal);
