@@ -2,7 +2,8 @@ namespace Crossover.Sdk;
 
 /// <summary>
 /// The trial as a method sees it: the patients themselves, or one bootstrap replicate of them, in which a patient drawn twice stands
-/// twice. What a method warns of or shows is kept for the trial itself only. One thread uses a sample, and nobody changes its arrays.
+/// twice. What a method warns of or shows is kept for the trial itself only. One thread uses a sample, nobody changes its arrays,
+/// and a method keeps nothing of a replicate, whose memory serves the next.
 /// </summary>
 public sealed class Sample
 {

@@ -37,8 +37,10 @@ public sealed record AdjustedData
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static AdjustedData Of(Sample sample, Patient[] control, Patient[] experimental)
     {
-        Patient[] patients = [.. control, .. experimental];
-        var (stop, died) = (new double[patients.Length], new bool[patients.Length]);
+        var patients = Scratch.Exactly<Patient>(control.Length + experimental.Length);
+        control.CopyTo(patients, 0);
+        experimental.CopyTo(patients, control.Length);
+        var (stop, died) = (Scratch.Exactly<double>(patients.Length), Scratch.Exactly<bool>(patients.Length));
         for (var i = 0; i < patients.Length; i++)
         {
             (stop[i], died[i]) = (patients[i].Time, patients[i].Event);

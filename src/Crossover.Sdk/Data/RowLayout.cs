@@ -37,7 +37,8 @@ internal sealed class RowLayout(Sample sample, Patient[] patients, int controlRo
 
     private T[] ByArm<T>(T experimental)
     {
-        var values = new T[patients.Length];
+        var values = Member is null ? Scratch.Exactly<T>(patients.Length) : new T[patients.Length];
+        values.AsSpan(0, controlRows).Clear();
         values.AsSpan(controlRows).Fill(experimental);
         return values;
     }

@@ -8,10 +8,10 @@ namespace Crossover.Sdk;
 internal readonly struct TimeEdit(AdjustedData data)
 {
     private readonly double[] stop = data.Rows.Start is null
-        ? data.Rows.Stop.AsSpan().ToArray()
+        ? Scratch.Copy(data.Rows.Stop)
         : throw new InvalidOperationException("Times can be changed only before the rows are split.");
 
-    private readonly bool[] died = data.Rows.Event.AsSpan().ToArray();
+    private readonly bool[] died = Scratch.Copy(data.Rows.Event);
 
     public AdjustedData Data => data with { Rows = data.Rows with { Stop = stop, Event = died }, IsRescaled = true };
 

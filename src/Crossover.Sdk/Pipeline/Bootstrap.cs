@@ -85,9 +85,11 @@ internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
             var threads = Math.Clamp(full.Context.Threads, 1, count);
             Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, loop) =>
             {
+                using var scratch = new Scratch();
                 while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref next) is var taken && taken <= count)
                 {
                     work(taken - 1);
+                    scratch.Reuse();
                     full.Progress(Interlocked.Increment(ref done), count);
                 }
             });

@@ -25,7 +25,7 @@ internal sealed class Resampler(Sample full)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Patient[] Draw(Patient[][] cells, int count, RandomNumbers random)
     {
-        var drawn = new Patient[count];
+        var drawn = Scratch.Exactly<Patient>(count);
         var rest = drawn.AsSpan();
         foreach (var cell in cells)
         {

@@ -6,7 +6,7 @@ internal static class CoxResiduals
     /// <summary>w (δ − the row's cumulative hazard).</summary>
     public static double[] Martingale(PartialLikelihood cox)
     {
-        var residuals = new double[cox.Sets.Exit.Length];
+        var residuals = new double[cox.Sets.RowCount];
         var expected = cox.Expected;
         for (var i = 0; i < residuals.Length; i++)
         {
@@ -27,14 +27,14 @@ internal static class CoxResiduals
         var (exit, weight) = (cox.Sets.Exit, cox.Sets.Weight);
         var deaths = DeathsBySlot(cox);
         var expectedMeans = cox.ExpectedTimes(cox.Means);
-        var scores = new Columns(cox.X.Count, exit.Length);
+        var scores = new Columns(cox.X.Count, cox.Sets.RowCount);
         for (var j = 0; j < scores.Count; j++)
         {
             var score = scores[j];
             var x = cox.X[j];
             Lanes.Multiply(Lanes.Of(cox.Expected), cox.X.Vectors(j), scores.Vectors(j));
             var expectedMean = expectedMeans[j + 1];
-            for (var i = 0; i < exit.Length; i++)
+            for (var i = 0; i < cox.Sets.RowCount; i++)
             {
                 score[i] = expectedMean[i] - score[i];
             }

@@ -33,7 +33,7 @@ internal sealed class PartialLikelihood : ILikelihood
         (hazard, exposure) = (new Columns(1, slots), new Columns(1, rowCount));
 
         var (exit, weight) = (Sets.Exit, Sets.Weight);
-        var deaths = new int[slots];
+        var deaths = Scratch.Zeros<int>(slots);
         var meanWeight = steps[MeanWeight];
         foreach (var i in Sets.EventRows.Span)
         {
@@ -47,7 +47,7 @@ internal sealed class PartialLikelihood : ILikelihood
             eventSums[j] = SumOverEvents(x[j]);
         }
 
-        tieSlot = ties == Ties.Efron && deaths.AsSpan().ContainsAnyExcept(0, 1) ? new int[slots] : null;
+        tieSlot = ties == Ties.Efron && deaths.AsSpan(0, slots).ContainsAnyExcept(0, 1) ? Scratch.Zeros<int>(slots) : null;
         var gone = steps[Gone];
         for (var slot = 0; slot < slots; slot++)
         {
@@ -171,7 +171,7 @@ internal sealed class PartialLikelihood : ILikelihood
             own[exit[i]] += weight[i] * byRow[i];
         }
 
-        for (var step = 0; step < tie.Length; step++)
+        for (var step = 0; step < Sets.Slots.Count; step++)
         {
             byStep[step] -= gone[step] * own[tie[step]];
         }
@@ -224,7 +224,7 @@ internal sealed class PartialLikelihood : ILikelihood
                 var cumulative = byStep[j];
                 var sum = byRow[j];
                 spared.Clear();
-                for (var step = 1; step < tie.Length; step++)
+                for (var step = 1; step < Sets.Slots.Count; step++)
                 {
                     spared[tie[step]] += gone[step] * (cumulative[step] - cumulative[step - 1]);
                 }

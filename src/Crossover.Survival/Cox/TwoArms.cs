@@ -13,7 +13,7 @@ public sealed class TwoArms(int[] experimental, int[]? stratum)
     private readonly TimeOrder order = new(experimental, stratum);
 
     // One for each time with a death, the latest first in each stratum.
-    private readonly Tie[] ties = GC.AllocateUninitializedArray<Tie>(experimental.Length + 1);
+    private readonly Tie[] ties = Scratch.AtLeast<Tie>(experimental.Length + 1);
 
     /// <summary>
     /// Observed minus expected events in the experimental arm, over the hypergeometric standard deviation. NaN if that is 0.

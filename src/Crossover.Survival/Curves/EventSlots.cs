@@ -25,7 +25,7 @@ internal sealed class EventSlots
     public EventSlots(double[] stop, bool[] events, int[]? stratum)
     {
         var strata = stratum is { Length: > 0 } ? stratum.Max() + 1 : 1;
-        var found = GC.AllocateUninitializedArray<long>(stop.Length + 1);
+        var found = Scratch.AtLeast<long>(stop.Length + 1);
         var count = 0;
         long latest = 0;
         for (var i = 0; i < stop.Length; i++)
@@ -39,10 +39,10 @@ internal sealed class EventSlots
 
         bucketsPerStratum = count / strata + count / strata / 2 + 1;
         bucketsPerTime = latest == 0 ? 0 : bucketsPerStratum / SurvivalTime.FromKey(latest);
-        firstInBucket = new int[bucketsPerStratum * strata + 2];
-        keys = GC.AllocateUninitializedArray<long>(count + Lanes.Width);
-        keys.AsSpan(count).Fill(long.MaxValue);
-        Deal(found.AsSpan(0, count));
+        firstInBucket = Scratch.Zeros<int>(bucketsPerStratum * strata + 2);
+        keys = Scratch.AtLeast<long>(count + Lanes.Width);
+        keys.AsSpan(count, Lanes.Width).Fill(long.MaxValue);
+        Deal(found.AsSpan(0, count), firstInBucket.AsSpan(0, bucketsPerStratum * strata + 2));
 
         Head = new int[strata + 1];
         for (var s = 0; s <= strata; s++)
@@ -63,11 +63,11 @@ internal sealed class EventSlots
     /// <summary>The slot of the stratum's last event before a time, or its head if there is none.</summary>
     public int Before(int stratum, double time) => time <= 0 ? Head[stratum] : AtKey(stratum, SurvivalTime.Key(time) - 1);
 
-    /// <summary><see cref="At(int, double)"/> for each row.</summary>
+    /// <summary><see cref="At(int, double)"/> for each row, in an array that may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] At(int[]? stratum, double[] time)
     {
-        var slots = GC.AllocateUninitializedArray<int>(time.Length);
+        var slots = Scratch.AtLeast<int>(time.Length);
         for (var i = 0; i < time.Length; i++)
         {
             slots[i] = At(stratum is null ? 0 : stratum[i], time[i]);
@@ -97,10 +97,9 @@ internal sealed class EventSlots
 
     /// <summary>A counting sort by bucket.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Deal(ReadOnlySpan<long> found)
+    private void Deal(ReadOnlySpan<long> found, Span<int> first)
     {
-        var first = firstInBucket;
-        var bucket = GC.AllocateUninitializedArray<int>(found.Length);
+        var bucket = Scratch.AtLeast<int>(found.Length);
         for (var e = 0; e < found.Length; e++)
         {
             bucket[e] = Bucket((int)(found[e] >> StratumShift), found[e] & ((1L << StratumShift) - 1));

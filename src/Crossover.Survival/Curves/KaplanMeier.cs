@@ -36,7 +36,7 @@ public sealed class KaplanMeier
         ones[0].Fill(1);
         risk.SumOverRiskSets(ones, sums);
 
-        var (times, deaths) = (new double[slots], new double[slots]);
+        var (times, deaths) = (Scratch.Zeros<double>(slots), Scratch.Zeros<double>(slots));
         var (stop, stratum) = (rows.Stop, rows.Stratum);
         foreach (var i in risk.EventRows.Span)
         {
@@ -146,7 +146,7 @@ public sealed class KaplanMeier
     /// <summary>A curve in the making, from its times in rising order.</summary>
     internal struct Steps(int most)
     {
-        private readonly double[] columns = GC.AllocateUninitializedArray<double>(4 * (most + 1));
+        private readonly double[] columns = Scratch.AtLeast<double>(4 * (most + 1));
         private double value = 1;
         private int count;
 

@@ -14,13 +14,14 @@ internal sealed class RiskSets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RiskSets(SurvivalRows rows)
     {
+        RowCount = rows.Count;
         Slots = new EventSlots(rows.Stop, rows.Event, rows.Stratum);
         Exit = Slots.At(rows.Stratum, rows.Stop);
         entry = rows.Start is null ? null : Slots.At(rows.Stratum, rows.Start);
-        Weight = rows.Weight ?? GC.AllocateUninitializedArray<double>(rows.Count);
+        Weight = rows.Weight ?? Scratch.AtLeast<double>(rows.Count);
         if (rows.Weight is null)
         {
-            Array.Fill(Weight, 1);
+            Weight.AsSpan(0, rows.Count).Fill(1);
         }
 
         if (rows.Paths is not null)
@@ -31,7 +32,7 @@ internal sealed class RiskSets
         }
 
         var events = rows.Event;
-        var eventRows = GC.AllocateUninitializedArray<int>(Slots.Count - Slots.Head.Length + 2);
+        var eventRows = Scratch.AtLeast<int>(Slots.Count - Slots.Head.Length + 2);
         var count = 0;
         for (var i = 0; i < events.Length; i++)
         {
@@ -41,6 +42,9 @@ internal sealed class RiskSets
 
         EventRows = eventRows.AsMemory(0, count);
     }
+
+    /// <summary>The arrays by row may be longer than this.</summary>
+    public int RowCount { get; }
 
     public EventSlots Slots { get; }
 
@@ -59,17 +63,17 @@ internal sealed class RiskSets
         var (exit, weight, head) = (Exit, Weight, Slots.Head);
         for (var j = 0; j < byRow.Count; j++)
         {
-            var values = byRow[j][..exit.Length];
+            var values = byRow[j][..RowCount];
             var change = bySlot[j];
             change.Clear();
-            for (var i = 0; i < exit.Length; i++)
+            for (var i = 0; i < values.Length; i++)
             {
                 change[exit[i]] += weight[i] * values[i];
             }
 
             if (entry is { } entries)
             {
-                for (var i = 0; i < entries.Length; i++)
+                for (var i = 0; i < values.Length; i++)
                 {
                     change[entries[i]] -= weight[i] * values[i];
                 }
@@ -108,8 +112,8 @@ internal sealed class RiskSets
         {
             var cumulative = bySlot[j];
             Cumulate(cumulative);
-            var sums = byRow[j][..exit.Length];
-            for (var i = 0; i < exit.Length; i++)
+            var sums = byRow[j][..RowCount];
+            for (var i = 0; i < sums.Length; i++)
             {
                 sums[i] = weight[i] * (entry is null ? cumulative[exit[i]] : cumulative[exit[i]] - cumulative[entry[i]]);
             }

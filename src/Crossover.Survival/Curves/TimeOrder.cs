@@ -20,7 +20,8 @@ internal sealed class TimeOrder
 
     public TimeOrder(int[] experimental, int[]? stratum)
     {
-        (this.experimental, rows, keys) = (experimental, new int[experimental.Length], new long[experimental.Length]);
+        this.experimental = experimental;
+        (rows, keys) = (Scratch.Exactly<int>(experimental.Length), Scratch.Exactly<long>(experimental.Length));
         First = new int[(stratum is { Length: > 0 } ? stratum.Max() : 0) + 2];
         First[0] = stratum is null ? rows.Length : 0;
         foreach (var s in stratum ?? [])
@@ -123,8 +124,8 @@ internal sealed class TimeOrder
         }
 
         var perTime = latest == 0 ? 0 : 2 * keys.Length / SurvivalTime.FromKey(latest);
-        var next = new int[2 * keys.Length + 2];
-        var dealt = GC.AllocateUninitializedArray<(long Key, int Row, int Bucket)>(keys.Length);
+        var next = Scratch.Zeros<int>(2 * keys.Length + 2).AsSpan(0, 2 * keys.Length + 2);
+        var dealt = Scratch.AtLeast<(long Key, int Row, int Bucket)>(keys.Length).AsSpan(0, keys.Length);
         for (var k = 0; k < dealt.Length; k++)
         {
             var bucket = double.ConvertToIntegerNative<int>(SurvivalTime.FromKey(keys[k] >> FlagBits) * perTime);
@@ -133,7 +134,7 @@ internal sealed class TimeOrder
         }
 
         var total = 0;
-        foreach (ref var count in next.AsSpan())
+        foreach (ref var count in next)
         {
             count = total += count;
         }

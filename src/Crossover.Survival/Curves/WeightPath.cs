@@ -130,7 +130,7 @@ public sealed class WeightPath
         var length = Lanes.Padded(LastStep);
         if (LastStep <= MostStepsKept)
         {
-            return Lanes.Of((kept ??= Fill(new double[length + 2 * Lanes.Width])).AsSpan(0, length));
+            return Lanes.Of((kept ??= Fill(Scratch.AtLeast<double>(length + 2 * Lanes.Width))).AsSpan(0, length));
         }
 
         if (scratch.Length < length + 2 * Lanes.Width)

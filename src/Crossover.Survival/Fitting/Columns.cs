@@ -5,7 +5,7 @@ namespace Crossover.Survival;
 /// <summary>Columns of equal length in one flat array, each padded with zeros to whole vectors.</summary>
 internal sealed class Columns(int count, int rows)
 {
-    private readonly double[] values = new double[count * Lanes.Padded(rows)];
+    private readonly double[] values = Scratch.Zeros<double>(count * Lanes.Padded(rows));
     private readonly int stride = Lanes.Padded(rows);
 
     public int Count => count;

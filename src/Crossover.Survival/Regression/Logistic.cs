@@ -47,14 +47,14 @@ public sealed class LogisticFit : Fit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Odds()
     {
-        var odds = new double[Lanes.Padded(rows)];
+        var odds = Scratch.AtLeast<double>(Lanes.Padded(rows)).AsSpan(0, Lanes.Padded(rows));
         x.Columns.Combine(Maximum.At, Lanes.Of(odds));
         foreach (ref var value in Lanes.Of(odds))
         {
             value = Lanes.Exp(value);
         }
 
-        return odds[..rows];
+        return [.. odds[..rows]];
     }
 }
 
