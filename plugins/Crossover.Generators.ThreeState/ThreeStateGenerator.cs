@@ -35,7 +35,8 @@ public sealed class ThreeStateGenerator : IFittingGenerator
         return new(resolved, [.. TrialFitter.Problems(trial, analyses, resolved)]);
     }
 
-    public FittedModel Fit(Trial trial, IReadOnlyList<Options> analyses, Options options) => new TrialFitter(trial, analyses, options).Fit();
+    public FittedModel Fit(Trial trial, IReadOnlyList<Options> analyses, Options options) =>
+        new TrialFitter(trial, analyses, options).Fit();
 
     private static IEnumerable<Preset> Presets(string censoring, double accrual, double readout, double dropout) =>
         Enumerable.Range(1, 4).Select(quarters => new Preset(

@@ -9,14 +9,14 @@ namespace Crossover.Contracts;
 [JsonConverter(typeof(OptionsJsonConverter))]
 public sealed class Options
 {
-    private readonly ImmutableSortedDictionary<string, object?> values;
+    private readonly SortedList<string, object?> values;
 
-    private Options(ImmutableSortedDictionary<string, object?> values) => this.values = values;
+    private Options(SortedList<string, object?> values) => this.values = values;
 
-    public static Options None { get; } = new(ImmutableSortedDictionary.Create<string, object?>(StringComparer.Ordinal));
+    public static Options None { get; } = new(new SortedList<string, object?>(StringComparer.Ordinal));
 
     /// <summary>Every value, in the ordinal order of the names. An unset option is null or absent.</summary>
-    public IReadOnlyDictionary<string, object?> Values => values;
+    public IReadOnlyDictionary<string, object?> Values => values.AsReadOnly();
 
     /// <summary>The option's value, or its default where there is no entry for it.</summary>
     public T Get<T>(Option<T> option) => (values.TryGetValue(option.Name, out var given) ? given : option.Default) switch
@@ -30,14 +30,17 @@ public sealed class Options
     };
 
     /// <summary>These options with one value set.</summary>
-    public Options With(string name, object? value) => new(values.SetItem(name, value switch
+    public Options With(string name, object? value) => new(new SortedList<string, object?>(values, StringComparer.Ordinal)
     {
-        null or bool or double or string or Options => value,
-        int whole => (double)whole,
-        IEnumerable<double> numbers => numbers.ToImmutableArray(),
-        IEnumerable<string> words => words.ToImmutableArray(),
-        _ => throw new ArgumentException($"The option '{name}' cannot hold a {value.GetType().Name}.", nameof(value)),
-    }));
+        [name] = value switch
+        {
+            null or bool or double or string or Options => value,
+            int whole => (double)whole,
+            IEnumerable<double> numbers => numbers.ToImmutableArray(),
+            IEnumerable<string> words => words.ToImmutableArray(),
+            _ => throw new ArgumentException($"The option '{name}' cannot hold a {value.GetType().Name}.", nameof(value)),
+        },
+    });
 
     /// <summary>These options with an entry for each declared one, so that a later change of default cannot change them.</summary>
     public Options WithDefaults(IEnumerable<Option> declared) => declared.Aggregate(this, (filled, option) =>

@@ -17,6 +17,8 @@ internal sealed class CheckPlanHandler(Workspace workspace, WorkspaceSettings se
 
     private PlanCheck Check(CheckPlan request, MethodLookup methods)
     {
+        // Every method is asked whether these data support it, so all of them load while the files are read.
+        InBackground.Run(() => _ = workspace.Plugins.Methods);
         var (plan, import, analyses) = PreparedPlan.From(request.Plan, request.Files, methods);
 
         // A method that the plan uses is judged with the plan's options, which may do without a role that its defaults need.

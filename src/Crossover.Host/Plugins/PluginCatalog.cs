@@ -32,7 +32,7 @@ internal sealed class PluginCatalog
     public static string InstalledFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
 
     /// <summary>For each id, the method that a plan gets by it, in the order of the ids.</summary>
-    public IReadOnlyList<LoadedMethod> Methods => AfterLoading(_ => true, () => methods.Chosen);
+    public IReadOnlyList<LoadedMethod> Methods => AfterLoading(folder => !folder.IsBuiltInGenerator, () => methods.Chosen);
 
     public IReadOnlyList<LoadedGenerator> Generators => AfterLoading(_ => true, () => generators.Chosen);
 

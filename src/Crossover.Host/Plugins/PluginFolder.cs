@@ -13,6 +13,8 @@ internal sealed class PluginFolder(string path, int tier)
     /// <summary>Whether it came with the product, as Crossover.Methods.TseGest does.</summary>
     public bool IsBuiltIn => Tier == 0 && NameParts is ["Crossover", "Methods" or "Generators", _];
 
+    public bool IsBuiltInGenerator => IsBuiltIn && NameParts[1] == "Generators";
+
     private string[] NameParts => System.IO.Path.GetFileName(Path).Split('.');
 
     /// <summary>A folder itself and those directly in it, as far as they have assemblies.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Crossover.Contracts;
 
 namespace Crossover.Host.Plugins;
@@ -7,10 +8,12 @@ namespace Crossover.Host.Plugins;
 /// <param name="Own">All the others.</param>
 internal sealed record PluginLayout(IReadOnlyList<PluginAssembly> Numerics, IReadOnlyList<PluginAssembly> Own)
 {
+    private static readonly ConditionalWeakTable<PluginFile, PluginAssembly> Inspected = [];
+
     /// <exception cref="AnalysisException">The files are no plugin that this host can run.</exception>
     public static PluginLayout Of(PluginPackage package)
     {
-        var all = package.Files.Select(Read).ToList();
+        var all = package.Files.Select(file => Inspected.GetValue(file, Read)).ToList();
         if (all.GroupBy(assembly => assembly.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw Refuse($"{string.Join(" and ", twice.Select(a => a.File.Path))} are both {twice.Key}. Give each version its own folder.");

@@ -3,15 +3,6 @@ using System.Text;
 
 namespace Crossover.Host.Plugins;
 
-/// <summary>One of a plugin's assemblies.</summary>
-/// <param name="Path">Its file name.</param>
-/// <param name="Content">Its bytes.</param>
-internal sealed record PluginFile(string Path, byte[] Content)
-{
-    /// <summary>In lower-case hexadecimal.</summary>
-    public string Sha256 { get; } = Convert.ToHexStringLower(SHA256.HashData(Content));
-}
-
 /// <summary>A plugin's files, held in memory so that what is hashed and recorded is exactly what runs.</summary>
 internal sealed class PluginPackage
 {
@@ -37,7 +28,7 @@ internal sealed class PluginPackage
 
     public static PluginPackage FromFolder(string folder) => FromFiles(
         Path.GetFileName(folder),
-        AssembliesIn(folder).Select(path => new PluginFile(Path.GetFileName(path), File.ReadAllBytes(path))));
+        AssembliesIn(folder).Select(PluginFile.Read));
 
     /// <summary>A stray copy of Contracts is left out: the host's is the one that runs.</summary>
     public static IEnumerable<string> AssembliesIn(string folder) => Directory
