@@ -29,8 +29,10 @@ public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
 })
 {
     private static readonly Option<double> Decay =
-        Option.Number("decay", 4, "How fast the external weight falls with the difference rho: it is exp(-decay |rho|).")
-            with { AtLeast = 0 };
+        Option.Number("decay", 4, "How fast the external weight falls with the difference rho: it is exp(-decay |rho|).") with
+        {
+            AtLeast = 0,
+        };
 
     private static readonly StageOneModel Difference =
         new("external-difference", "the comparison with the external patients", "in the trial", patient => !patient.IsExternal);

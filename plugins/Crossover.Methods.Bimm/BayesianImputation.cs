@@ -22,8 +22,12 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
     private const int MostIterations = 200;
 
     private static readonly Option<IReadOnlyList<double>?> Cuts =
-        Option.Numbers("cuts", "The times since progression, rising, at which the hazards may change.")
-            with { Above = 0, IsTime = true, DefaultText = "quarters of the longest time since progression" };
+        Option.Numbers("cuts", "The times since progression, rising, at which the hazards may change.") with
+        {
+            Above = 0,
+            IsTime = true,
+            DefaultText = "quarters of the longest time since progression",
+        };
 
     private static readonly Option<int> Draws =
         Option.WholeNumber("draws", 4000, "How many times to draw the hazards and impute.") with { AtLeast = 2, AtMost = 1_000_000 };

@@ -4,7 +4,11 @@ namespace Crossover.Methods.Tpace;
 internal sealed class Counterfactual(Sample sample)
 {
     public static readonly Option<int> Effect = Option.WholeNumber(
-        "effect", 1, "1 lengthens the control arm's second phase; 2 shortens the experimental arm's.") with { AtLeast = 1, AtMost = 2 };
+        "effect", 1, "1 lengthens the control arm's second phase; 2 shortens the experimental arm's.") with
+    {
+        AtLeast = 1,
+        AtMost = 2,
+    };
 
     public static readonly Option<bool> Naive =
         Option.Flag("naive", false, "Rescale every time, censored or not, and keep every event flag.");

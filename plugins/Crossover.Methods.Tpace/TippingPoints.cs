@@ -22,8 +22,11 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
 })
 {
     private static readonly Option<int> Imputations =
-        Option.WholeNumber("imputations", 100, "How many times to repeat the search, where times are drawn.")
-            with { AtLeast = 1, AtMost = 100_000 };
+        Option.WholeNumber("imputations", 100, "How many times to repeat the search, where times are drawn.") with
+        {
+            AtLeast = 1,
+            AtMost = 100_000,
+        };
 
     protected override Adjustment Adjust(Sample sample)
     {

@@ -17,8 +17,10 @@ public static class CommonOptions
 
     /// <summary>Every method has this. One whose Wald limits are too narrow declares it again, with another default.</summary>
     public static Option<int> Bootstrap { get; } =
-        Option.WholeNumber("bootstrap", 0, "How often to resample the patients and repeat the whole method, for percentile limits.")
-            with { AtMost = 100_000 };
+        Option.WholeNumber("bootstrap", 0, "How often to resample the patients and repeat the whole method, for percentile limits.") with
+        {
+            AtMost = 100_000,
+        };
 
     /// <summary>For a method that can adjust the experimental arm too.</summary>
     public static Option<string> AdjustedArms { get; } =
@@ -35,12 +37,18 @@ public static class CommonOptions
         "distribution", ["weibull", "exponential", "lognormal", "loglogistic"], "The distribution in accelerated failure time models.");
 
     public static Option<double?> Window { get; } =
-        Option.OptionalNumber("window", "How long after progression a patient could still switch.")
-            with { AtLeast = 0, IsTime = true, DefaultText = "no limit" };
+        Option.OptionalNumber("window", "How long after progression a patient could still switch.") with
+        {
+            AtLeast = 0,
+            IsTime = true,
+            DefaultText = "no limit",
+        };
 
     public static Option<int> SplineDf { get; } =
-        Option.WholeNumber("spline_df", 3, "Degrees of freedom for time in a logistic model of switching; 0 leaves time out.")
-            with { AtMost = 10 };
+        Option.WholeNumber("spline_df", 3, "Degrees of freedom for time in a logistic model of switching; 0 leaves time out.") with
+        {
+            AtMost = 10,
+        };
 
     /// <summary>What a method that adjusts for switching needs. With no switchers, such a method gives the result as randomised.</summary>
     public static DataNeed SwitchTimes { get; } = new(DataRole.Switch, "to know who switched, and when");
@@ -52,8 +60,12 @@ public static class CommonOptions
         "ties", ["efron", "breslow"], "How Cox models treat events at the same time.");
 
     internal static Option<double?> Horizon { get; } =
-        Option.OptionalNumber("horizon", "The time up to which restricted mean survival runs.")
-            with { Above = 0, IsTime = true, DefaultText = "no restricted means" };
+        Option.OptionalNumber("horizon", "The time up to which restricted mean survival runs.") with
+        {
+            Above = 0,
+            IsTime = true,
+            DefaultText = "no restricted means",
+        };
 
     internal static Option<string> RmstMethod { get; } = Option.Choice(
         "rmst_method",

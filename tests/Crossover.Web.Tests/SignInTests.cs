@@ -111,8 +111,10 @@ public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
     public async Task Behind_a_proxy_the_way_back_and_the_cookies_follow_the_public_address_and_roles_may_be_nested()
     {
         var port = FreePort();
-        var command = desk.Command
-            with { Environment = new(desk.Provider.Variables) { ["CROSSOVER_OIDC_ROLES_CLAIM"] = "realm_access.roles" } };
+        var command = desk.Command with
+        {
+            Environment = new(desk.Provider.Variables) { ["CROSSOVER_OIDC_ROLES_CLAIM"] = "realm_access.roles" },
+        };
         using var served = await Served.StartAsync(command, "--port", $"{port}", "--url", "https://workbench.example");
         using var proxy = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })
         {

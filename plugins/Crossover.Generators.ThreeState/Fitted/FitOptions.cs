@@ -11,18 +11,28 @@ internal static class FitOptions
 
     public static readonly Option<IReadOnlyList<double>?> SwitcherEffect = Numbers(
         "switcher_effect", 0.5,
-        "The share of the experimental arm's gain, on the log scale, that switchers get. A scenario for each value.")
-        with { AtLeast = 0, AtMost = 3 };
+        "The share of the experimental arm's gain, on the log scale, that switchers get. A scenario for each value.") with
+    {
+        AtLeast = 0,
+        AtMost = 3,
+    };
 
     public static readonly Option<double> ConfounderDeath =
         Option.Number(
             "confounder_death", 3, "The hazard ratio for death after progression of an unmeasured factor that half of the patients have.")
-            with { AtLeast = 1, AtMost = 100 };
+        with
+        {
+            AtLeast = 1,
+            AtMost = 100,
+        };
 
     public static readonly Option<IReadOnlyList<double>?> ConfounderSwitching = Numbers(
         "confounder_switching", 0.33,
-        "That factor's hazard ratio for switching; under 1, the fitter patients switch. A scenario for each value.")
-        with { AtLeast = 0.01, AtMost = 100 };
+        "That factor's hazard ratio for switching; under 1, the fitter patients switch. A scenario for each value.") with
+    {
+        AtLeast = 0.01,
+        AtMost = 100,
+    };
 
     public static readonly Option<double?> Horizon = Option.OptionalNumber("horizon", "An analysis's horizon.");
 

@@ -95,10 +95,10 @@ internal sealed class TrialFeatures(World fitted)
         var spreads = Array.ConvertAll(times, time => Spread(curves.Select(curve => curve.At(time))));
         var model =
             new Series("Simulated trials: mean and central 95%", SeriesKind.Line, times, Array.ConvertAll(spreads, spread => spread.Mean))
-        {
-            Lower = Array.ConvertAll(spreads, spread => spread.Lower),
-            Upper = Array.ConvertAll(spreads, spread => spread.Upper),
-        };
+            {
+                Lower = Array.ConvertAll(spreads, spread => spread.Lower),
+                Upper = Array.ConvertAll(spreads, spread => spread.Upper),
+            };
         return new(id, title, $"{real.Trial.Unit}", "Proportion",
             [model, new("The real trial", SeriesKind.Steps, times, Array.ConvertAll(times, observed.At))]);
     }

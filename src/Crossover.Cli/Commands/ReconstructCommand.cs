@@ -37,10 +37,10 @@ internal static class ReconstructCommand
         var (file, files) = FolderFiles.OpenPlan(given.GetRequiredValue(Curves));
         var made = await call.SendAsync(
             new Reconstruct(file, files, given.GetValue(Output) is { Length: > 0 } folder ? folder : ".", call.Caller)
-        {
-            Settings = new CurveSettings(given.Positive(Patients), given.GetValue(Unit), given.GetValue(Control), given.GetValue(Switched)),
-            Force = given.GetValue(Force),
-        });
+            {
+                Settings = new CurveSettings(given.Positive(Patients), given.GetValue(Unit), given.GetValue(Control), given.GetValue(Switched)),
+                Force = given.GetValue(Force),
+            });
         call.Print(made, terminal => Write(terminal, made));
         foreach (var warning in made.Warnings)
         {
@@ -80,7 +80,8 @@ internal static class ReconstructCommand
     private static TextTable Table(Reconstructed made)
     {
         var table = new TextTable(
-            "Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model") { RightAligned = [2, 3, 4, 5, 6] };
+            "Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model")
+        { RightAligned = [2, 3, 4, 5, 6] };
         foreach (var curve in made.Curves)
         {
             table.Add(

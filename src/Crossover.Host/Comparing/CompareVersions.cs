@@ -125,6 +125,9 @@ internal sealed class CompareVersionsHandler(ISender sender, WorkKinds kinds) : 
     };
 
     private Section Opening(RecordedVersion version) =>
-        (version.Work is null ? AnswerSection.Of(new VersionView(version)) : kinds.Of(version.Kind).Report(version).Sections[0])
-        with { Id = $"version-{version.Number}", Title = $"Version {version.Number}" };
+        (version.Work is null ? AnswerSection.Of(new VersionView(version)) : kinds.Of(version.Kind).Report(version).Sections[0]) with
+        {
+            Id = $"version-{version.Number}",
+            Title = $"Version {version.Number}",
+        };
 }

@@ -87,8 +87,11 @@ internal sealed class SideBySide(RecordedVersion before, RecordedVersion after)
     private static DotRow PlotRow(VersionView view, string name, Symbol symbol) =>
         (Named(view, name) is { } analysis
             ? ForestPlot.Row(view, analysis, "", symbol)
-            : new DotRow("", []) { Remark = "Not in this version", Texts = [Numbers.Undefined] })
-        with { Label = $"Version {view.Version.Number}", Indented = true };
+            : new DotRow("", []) { Remark = "Not in this version", Texts = [Numbers.Undefined] }) with
+        {
+            Label = $"Version {view.Version.Number}",
+            Indented = true,
+        };
 
     private static Cell WarningsOf(VersionView view, string name) =>
         Named(view, name) is not { } analysis ? Numbers.Undefined

@@ -8,8 +8,11 @@ public static class CommonEffect
     public static Option<double> SwitcherEffect { get; } = Option.Number(
         "switcher_effect",
         1,
-        "The effect in control patients who switch, as a multiple of psi. Below 1 they gain less than the experimental arm.")
-        with { AtLeast = 0, AtMost = 10 };
+        "The effect in control patients who switch, as a multiple of psi. Below 1 they gain less than the experimental arm.") with
+    {
+        AtLeast = 0,
+        AtMost = 10,
+    };
 
     /// <summary>
     /// The trial had nobody switched: control switchers are rescaled from the switch by exp(k psi), and experimental ones by exp(−psi).

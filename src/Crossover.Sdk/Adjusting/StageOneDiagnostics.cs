@@ -30,7 +30,7 @@ internal static class StageOneDiagnostics
             members = [.. members.Where((_, k) => k % (members.Length / MostRowsAveraged + 1) == 0)];
             double[] times = [.. Enumerable.Range(0, Points + 1).Select(k => curves[which].End * k / Points)];
             return new Series(name, SeriesKind.Line, times, [.. times.Select(Mean)]);
-            
+
             double Mean(double time) => members.Sum(row => Weight(row) * fit.Survival(row, time)) / members.Sum(Weight);
         }
 

@@ -7,8 +7,12 @@ public static class TwoStage
 {
     /// <summary>A method that declares this has its default settled from the unit.</summary>
     public static Option<double?> Offset { get; } =
-        Option.OptionalNumber("offset", "Added to the time since progression, so that a death on that day has some follow-up.")
-            with { AtLeast = 0, IsTime = true, DefaultText = "1 when the unit is days, else 0" };
+        Option.OptionalNumber("offset", "Added to the time since progression, so that a death on that day has some follow-up.") with
+        {
+            AtLeast = 0,
+            IsTime = true,
+            DefaultText = "1 when the unit is days, else 0",
+        };
 
     public static Option<string> ShrinkFrom { get; } = Option.Choice(
         "shrink_from",

@@ -69,8 +69,10 @@ public sealed record AdjustedData
 
     /// <summary>Censors each switcher at the switch.</summary>
     public AdjustedData CensorAtSwitch() => Sample.SwitchingArms
-        .Aggregate(this, (data, arm) => data.Replace(arm, (patient, _) => (patient.SwitchOrEnd, patient.Event && !patient.Switched)))
-        with { IsRescaled = IsRescaled };
+        .Aggregate(this, (data, arm) => data.Replace(arm, (patient, _) => (patient.SwitchOrEnd, patient.Event && !patient.Switched))) with
+    {
+        IsRescaled = IsRescaled,
+    };
 
     /// <summary>Keeps some of the patients.</summary>
     public AdjustedData Where(Func<Patient, bool> keep) => Take(row => keep(Layout.Patients[row]));

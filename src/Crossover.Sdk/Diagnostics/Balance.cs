@@ -25,8 +25,10 @@ public static class Balance
                 .. weights is null ? [] : (string[])["External, weighted", "Difference, weighted"],
             ],
             [.. ours.Zip(theirs, Row)])
-        { Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as "
-            + "balance." });
+        {
+            Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as "
+            + "balance."
+        });
 
         Term[] Read(Patient[] patients) =>
             sample.Terms(ModelColumns.All)

@@ -90,7 +90,7 @@ public static class FitChecks
                     ? [fit[j], fit.StandardError(j), Portable.Exp(fit[j]), Normal.TwoSidedP(fit.Z(j))]
                     : [null, null, null, null])),
         ])
-    { Note = note });
+        { Note = note });
 
     internal static Estimate Ratio(this Sample sample, double log, double standardError) => double.IsNaN(standardError)
         ? new Estimate(Portable.Exp(log))

@@ -27,8 +27,10 @@ public static class SwitchingDiagnostics
                     .. Enumerable.Range(0, 5).Select(quarter => Quantiles.OfSorted(one.Delays, quarter / 4.0)),
                 ])),
             ])
-        { Note = "\"Before progression\" includes switchers who never progressed. The longer the delay, the more can change before the "
-            + "switch." });
+        {
+            Note = "\"Before progression\" includes switchers who never progressed. The longer the delay, the more can change before the "
+            + "switch."
+        });
     }
 
     /// <summary>Shows what recensoring cost each arm: events, and length of follow-up.</summary>
@@ -43,8 +45,10 @@ public static class SwitchingDiagnostics
                 ["Arm", "Events observed", "Events kept", "Events lost", $"Follow-up observed ({sample.Unit})", "Follow-up kept "
                     + $"({sample.Unit})"],
                 [Row(Arm.Control), Row(Arm.Experimental)])
-            { Note = "Recensoring removes a bias at the price of late events. If the effect changes with time, compare `recensor: "
-                + "false`." });
+            {
+                Note = "Recensoring removes a bias at the price of late events. If the effect changes with time, compare `recensor: "
+                + "false`."
+            });
         }
 
         TableRow Row(Arm arm)

@@ -12,15 +12,21 @@ internal static class ExtrapolationOptions
         Option.SomeOf("models", [.. Enum.GetValues<ParametricModel>().Select(NameOf)], "The models to fit.");
 
     public static readonly Option<double?> Cycle =
-        Option.OptionalNumber("cycle", "The economic model's cycle length: survival is given at the end of each cycle.")
-            with { Above = 0, IsTime = true, DefaultText = "one month" };
+        Option.OptionalNumber("cycle", "The economic model's cycle length: survival is given at the end of each cycle.") with
+        {
+            Above = 0,
+            IsTime = true,
+            DefaultText = "one month",
+        };
 
     public static readonly Option<bool> Joint =
         Option.Flag("joint", false, "Also fit each model to both arms at once, with a treatment effect.");
 
     public static readonly Option<double?> Age =
-        Option.OptionalNumber("age", "The cohort's age at randomisation, in years, at which it enters the life table.")
-            with { AtLeast = 0 };
+        Option.OptionalNumber("age", "The cohort's age at randomisation, in years, at which it enters the life table.") with
+        {
+            AtLeast = 0,
+        };
 
     public static readonly Option<IReadOnlyList<double>?> TableAge =
         Option.Numbers("age", "The age in years from which the row applies.") with { Required = true, AtLeast = 0 };

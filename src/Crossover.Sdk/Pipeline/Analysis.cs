@@ -43,8 +43,10 @@ internal sealed class Analysis(
             Bootstrap = replicates > 0 ? new BootstrapCount(replicates, bootstrap.Failed) : null,
             Extrapolations = extrapolation is null ? null : Extrapolate(extrapolation, adjustment.Data, bootstrap.Extras),
         };
-        return (full.WantsDiagnostics ? WithDiagnostics(result, adjustment, estimates) : result)
-            with { Warnings = full.Findings!.Warnings };
+        return (full.WantsDiagnostics ? WithDiagnostics(result, adjustment, estimates) : result) with
+        {
+            Warnings = full.Findings!.Warnings,
+        };
     }
 
     private Adjustment Adjust(Sample sample)

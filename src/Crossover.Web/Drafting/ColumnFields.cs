@@ -135,8 +135,10 @@ internal sealed class ColumnFields(DraftReview review)
         var labels = LabelsOf(trial, arm);
         return arm is not null && labels.Count == 0
             ? field with { Blank = null }
-            : field.OneOf(labels.Select(Choice.Of), name == "control" ? "The other arm" : field.Blank!)
-                with { Follows = $"{trial.Path / "arm"}" };
+            : field.OneOf(labels.Select(Choice.Of), name == "control" ? "The other arm" : field.Blank!) with
+            {
+                Follows = $"{trial.Path / "arm"}",
+            };
     }
 
     private Field FileField(Block block, string label, string hint) =>
@@ -162,8 +164,11 @@ internal sealed class ColumnFields(DraftReview review)
         PlanNode Entry(PlanMap keys, string file) =>
             Joined(keys).FirstOrDefault(join => Labels.Same(join.Text("file") ?? "", file)) ?? PlanWriter.Map(("file", file));
 
-        var field = Plain(trial, "join")
-            with { Label = "More columns", Values = [.. Joined(plan).Select(join => join.Text("file") ?? "")] };
+        var field = Plain(trial, "join") with
+        {
+            Label = "More columns",
+            Values = [.. Joined(plan).Select(join => join.Text("file") ?? "")],
+        };
         var taken = new[] { trial, trial.Inner("visits"), external }.Select(FileOf);
         var boxes = field.AnyOf(Files.ExceptBy(taken, file => file.Value)) with
         {
@@ -178,8 +183,10 @@ internal sealed class ColumnFields(DraftReview review)
         var where = block.Path / "where";
         foreach (var entry in (where.In(plan) as PlanMap)?.Entries ?? [])
         {
-            var kept = Field.For(where / entry.Key, plan, $"Keep the rows whose {entry.Key} is")
-                with { Hint = "Tick none to keep every row." };
+            var kept = Field.For(where / entry.Key, plan, $"Keep the rows whose {entry.Key} is") with
+            {
+                Hint = "Tick none to keep every row.",
+            };
             yield return kept.AnyOf(LabelsOf(block, entry.Key).Select(Choice.Of));
         }
 

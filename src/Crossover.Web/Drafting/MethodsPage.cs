@@ -47,8 +47,11 @@ internal static class MethodsPage
             return await PageAsync(draft, review, why ?? "") with { Status = StatusCodes.Status400BadRequest };
         }
 
-        var job = visit.NewJob(JobKind.Run, ready.Study)
-            with { Draft = draft.Id, Base = ready.Base?.Study == ready.Study ? ready.Base?.Version : null };
+        var job = visit.NewJob(JobKind.Run, ready.Study) with
+        {
+            Draft = draft.Id,
+            Base = ready.Base?.Study == ready.Study ? ready.Base?.Version : null,
+        };
         var (id, owner) = (draft.Id, draft.Owner);
         return visit.SeeOther(Links.Job(visit.Jobs.Run(job, ready.Plan, ready.Files, why, done: () => shelf.Remove(id, owner, ready))));
     }

@@ -23,8 +23,10 @@ internal static class ProblemPage
     }
 
     public static Page SignedOut() =>
-        Framed("You have signed out", $"<p>On a shared computer, sign out of your organisation's account too.</p>", "Sign in again")
-        with { StandsAlone = true };
+        Framed("You have signed out", $"<p>On a shared computer, sign out of your organisation's account too.</p>", "Sign in again") with
+        {
+            StandsAlone = true,
+        };
 
     private static Page Framed(string title, Html text, string way) =>
         new(title, $"""<div class="card alone"><h1>{title}</h1>{text}<p>{Parts.Link(way, "/")}</p></div>""") { Trail = null };

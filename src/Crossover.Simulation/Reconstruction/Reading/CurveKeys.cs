@@ -14,9 +14,9 @@ internal static class CurveKeys
     /// <summary>`at_risk` has several shapes, which its reader checks.</summary>
     public static PlanKey Curve { get; } =
         new("curves", KeyShape.Blocks, "The curves, each with its `file`, `arm`, `endpoint` and `at_risk`.")
-    {
-        Required = true,
-        Fields =
+        {
+            Required = true,
+            Fields =
         [
             .. PlanKeys.FileKeys,
             new("arm", KeyShape.Text, "The arm's name."),
@@ -26,7 +26,7 @@ internal static class CurveKeys
             new(AtRisk, KeyShape.Texts, "The numbers at risk."),
             new(RiskTimes, KeyShape.Texts, "The times of this curve's numbers at risk."),
         ],
-    };
+        };
 
     public static PlanKey Root { get; } = new("the file", KeyShape.Block, "The curves of a published trial.")
     {
