@@ -7,7 +7,10 @@ internal static class OutcomeDiagnostics
     {
         var data = adjustment.Data.ForCox();
         var sample = data.Sample;
-        var fit = data.FullCox(new FitSettings { Start = data.LastCox() });
+
+        // The last fit is the hazard ratio's own, unless that was pooled over draws. One from counts alone has no residuals.
+        var last = data.LastCox();
+        var fit = adjustment.Draws is null && last is CoxFit own ? own : data.FullCox(new FitSettings { Start = last });
         if (fit.Terms.Count > 1)
         {
             var note = adjustment.Draws is not null ? "This is one typical imputation, so its ratio is not quite the pooled one."
