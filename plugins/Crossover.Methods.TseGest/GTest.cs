@@ -17,10 +17,12 @@ internal sealed class GTest
     private readonly Term[] terms;
     private readonly bool isCox;
 
-    // The patients who have a secondary baseline, and for each row of the model, which of them it belongs to.
+    // The patients who have a secondary baseline, and the place among them of each of the decisions' patients.
     private readonly Patient[] progressed;
-    private readonly int[] owner;
-    private readonly int[]? strata;
+    private readonly int[] place;
+    private readonly double[] time;
+    private readonly bool[] died;
+    private readonly NullResiduals nullModel;
 
     public GTest(Sample sample, Arm arm)
     {
@@ -29,12 +31,12 @@ internal sealed class GTest
         terms = isCox ? decisions.CoxTerms() : decisions.LogisticTerms();
 
         // A patient dropped from the model of switching for a missing value still has a time, and so counts in the others' residuals.
-        progressed = sample.Terms(ModelColumns.Strata).Complete(Array.FindAll(sample[arm], p => p.HasBaseline), decisions.Name);
-        strata = decisions.Rows.Stratum is null ? null : Array.ConvertAll(progressed, patient => patient.Stratum);
+        progressed = sample.Terms(ModelColumns.Strata).Complete([.. sample[arm].Where(patient => patient.HasBaseline)], decisions.Name);
+        (time, died) = (new double[progressed.Length], new bool[progressed.Length]);
+        nullModel = new NullResiduals(Array.ConvertAll(progressed, patient => patient.Stratum), sample.Ties);
         var last = -1;
-        var place = Array.ConvertAll(decisions.Patients, patient =>
+        place = Array.ConvertAll(decisions.Patients, patient =>
             patient.HasBaseline && Array.IndexOf(progressed, patient, last + 1) is >= 0 and var at ? last = at : -1);
-        owner = Array.ConvertAll(decisions.Member, member => place[member]);
 
         var switches = decisions.Rows.Event.AsSpan().Count(true);
         if (switches == 0 || switches == decisions.Rows.Count)
@@ -66,9 +68,10 @@ internal sealed class GTest
         var excess = new double[progressed.Length];
         var fit = WithoutResidual();
         var byRow = fit is CoxFit cox ? cox.MartingaleResiduals() : ((LogisticFit)fit).Odds();
-        for (var row = 0; row < byRow.Length; row++)
+        for (var row = 0; row < byRow.Count; row++)
         {
-            excess[owner[row]] += isCox ? byRow[row] : (decisions.Rows.Event[row] ? 1 : 0) - byRow[row] / (1 + byRow[row]);
+            excess[place[decisions.Member[row]]] +=
+                isCox ? byRow[row] : (decisions.Rows.Event[row] ? 1 : 0) - byRow[row] / (1 + byRow[row]);
         }
 
         // Scaled to about the size of Z, whose slope guides the search.
@@ -76,7 +79,7 @@ internal sealed class GTest
         return psi =>
         {
             var (residuals, sum) = (Residuals(psi), 0.0);
-            for (var i = 0; i < residuals.Length; i++)
+            for (var i = 0; i < residuals.Count; i++)
             {
                 sum += residuals[i] * excess[i];
             }
@@ -102,7 +105,7 @@ internal sealed class GTest
     private Fit WithResidual(double psi)
     {
         var residuals = Residuals(psi);
-        Term[] all = [new("residual", Array.ConvertAll(owner, patient => residuals[patient])), .. terms];
+        Term[] all = [new("residual", decisions.Member.Select(member => residuals[place[member]]).ToArray()), .. terms];
         return sample.Fit(
             Words.For(arm, "g-test"), settings => FitModel(all, settings with { Variance = true, Cluster = decisions.Member }));
     }
@@ -120,10 +123,9 @@ internal sealed class GTest
     /// The null Cox model's residuals of time since the secondary baseline, rescaled from the switch and recensored on that clock.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Residuals(double psi)
+    private ArraySegment<double> Residuals(double psi)
     {
         var (factor, offset, recensor) = (Portable.Exp(psi), sample.Get(TwoStage.Offset) ?? 0, sample.Get(CommonOptions.Recensor));
-        var (time, died) = (new double[progressed.Length], new bool[progressed.Length]);
         for (var i = 0; i < progressed.Length; i++)
         {
             var patient = progressed[i];
@@ -134,7 +136,6 @@ internal sealed class GTest
             (time[i], died[i]) = (double.MinNative(untreated, limit), patient.Event & !SurvivalTime.IsLater(untreated, limit));
         }
 
-        return Cox.Fit(new SurvivalRows(time, died) { Stratum = strata }, [], sample.Ties, new FitSettings { Variance = false })
-            .MartingaleResiduals();
+        return nullModel.Of(time, died);
     }
 }

@@ -21,7 +21,7 @@ public sealed class Sample
     private Sample(Population population, AnalysisContext context, Patient[] control, Patient[] experimental, Patient[] external)
     {
         (Population, Context, Control, Experimental, External) = (population, context, control, experimental, external);
-        SwitchingArms = [.. population.AdjustedArms.Where(arm => Array.Exists(this[arm], patient => patient.Switched))];
+        SwitchingArms = Array.FindAll(population.AdjustedArms, arm => Array.Exists(this[arm], patient => patient.Switched));
     }
 
     public Patient[] Control { get; }
@@ -47,7 +47,7 @@ public sealed class Sample
     public RandomNumbers Random => field ??= new RandomNumbers(Get(CommonOptions.Seed), replicate, "method");
 
     /// <summary>The length of a year, in the trial's unit.</summary>
-    public double Year => ExtrapolationOptions.Year(Population.Trial.Unit);
+    public double Year => Population.Trial.Unit.PerYear();
 
     /// <summary>The unit of time as a word, for labels: "days".</summary>
     public string Unit => Population.Trial.Unit.ToString().ToLowerInvariant();

@@ -32,6 +32,22 @@ public enum TimeUnit
     Years,
 }
 
+/// <summary>Converts between units of time.</summary>
+public static class TimeUnits
+{
+    /// <summary>How many days the unit has.</summary>
+    public static double InDays(this TimeUnit unit) => unit switch
+    {
+        TimeUnit.Days => 1,
+        TimeUnit.Weeks => 7,
+        TimeUnit.Months => 365.25 / 12,
+        _ => 365.25,
+    };
+
+    /// <summary>How many of the unit make a year.</summary>
+    public static double PerYear(this TimeUnit unit) => TimeUnit.Years.InDays() / unit.InDays();
+}
+
 /// <summary>A part of the data that a plan may leave out. Its plan key is its name in snake case.</summary>
 public enum DataRole
 {

@@ -12,7 +12,7 @@ internal static class StageOneDiagnostics
             + $"{rows.Event.Count(died => died)} events, scale {Words.Number(fit.Scale)}.";
         sample.Show(fit, model.Id, title, "Time ratio", note);
 
-        var group = Array.ConvertAll(fit.Terms[0].Values, value => (int)value);
+        var group = fit.Terms[0].Values.Select(value => (int)value).ToArray();
         var curves = KaplanMeier.ByStratum(rows with { Stratum = group });
         sample.Show(() => new Chart($"{model.Id}-fit", $"{title}: observed and fitted", "Time since secondary baseline "
             + $"({sample.Unit})", "Survival",

@@ -36,8 +36,8 @@ public static class TwoStage
     {
         var offset = sample.Get(Offset) ?? 0;
         var rows = sample.StageOnePatients(patients, model);
-        var (time, died, indicator, interval) =
-            (new double[rows.Length], new bool[rows.Length], new double[rows.Length], new int[rows.Length]);
+        var (time, died) = (Scratch.Column<double>(rows.Length), Scratch.Column<bool>(rows.Length));
+        var (indicator, interval) = (Scratch.Column<double>(rows.Length), Scratch.Column<int>(rows.Length));
         for (var i = 0; i < rows.Length; i++)
         {
             var patient = rows[i];
@@ -45,7 +45,8 @@ public static class TwoStage
             indicator[i] = model.Holds(patient) ? 1 : 0;
         }
 
-        var data = new SurvivalRows(time, died) { Weight = weight is null ? null : [.. rows.Select(weight)] };
+        var data = new SurvivalRows(time, died);
+        data = weight is null ? data : data with { Weight = rows.Select(weight).ToArray() };
         Term[] terms = [new Term(model.Term, indicator), .. sample.Terms(ModelColumns.All).At(rows, interval)];
         var fit = sample.Require(
             sample.Fit(model.Id, settings => Aft.Fit(data, terms, sample.Population.Distribution, settings)), model.Name);
@@ -61,7 +62,7 @@ public static class TwoStage
     public static Patient[] StageOnePatients(this Sample sample, Patient[] patients, StageOneModel model)
     {
         var offset = sample.Get(Offset) ?? 0;
-        var rows = Array.FindAll(patients, patient => patient.Time - patient.Baseline + offset > 0);
+        var rows = patients.Where(patient => patient.Time - patient.Baseline + offset > 0).ToArray();
         if (!sample.IsReplicate && patients.Count(patient => patient.HasBaseline) - rows.Length is > 0 and var none)
         {
             sample.WarnOfZeroTimes(none, model.Name, "They are those whose follow-up ends at progression; a small `offset` keeps them in.");

@@ -22,7 +22,7 @@ public sealed record AdjustedData
     internal SurvivalRows? CurveRows { get; init; }
 
     /// <summary>For split data, whether each row comes after the split.</summary>
-    internal bool[]? After { get; init; }
+    internal ArraySegment<bool>? After { get; init; }
 
     /// <summary>The Cox model's terms before the covariates, where they are not the arm alone. The first gives the hazard ratio.</summary>
     internal Term[]? Terms { get; init; }
@@ -96,13 +96,13 @@ public sealed record AdjustedData
             throw new InvalidOperationException("Rows can be split only once, and before they are weighted.");
         }
 
-        var (cuts, rows) = (Array.ConvertAll(Layout.Patients, time.Invoke), Rows.Count);
+        var (cuts, rows) = (Layout.Patients.Select(time).ToArray(), Rows.Count);
         for (var i = 0; i < cuts.Length; i++)
         {
             rows += SurvivalTime.IsLater(Rows.Stop[i], cuts[i]) ? 1 : 0;
         }
 
-        var split = new RowBuilder(Sample, rows, weighted: false);
+        var split = new RowBuilder(Sample, cuts.Length, rows, weighted: false);
         for (var i = 0; i < cuts.Length; i++)
         {
             var (patient, stop, cut) = (Layout.Patients[i], Rows.Stop[i], cuts[i]);
@@ -131,34 +131,28 @@ public sealed record AdjustedData
     /// <summary>Keeps some of the rows.</summary>
     internal AdjustedData Take(Func<int, bool> keep)
     {
-        int[] rows = [.. Enumerable.Range(0, Rows.Count).Where(keep)];
+        var rows = new RowChoice(0, Rows.Count, keep);
         return this with
         {
             Layout = Layout.Take(rows),
-            Rows = Pick(Rows),
-            CurveRows = CurveRows is null ? null : Pick(CurveRows),
-            After = rows.Pick(After),
-            Terms = Terms is null ? null : Array.ConvertAll(Terms, term => term with { Values = rows.Pick(term.Values) }),
+            Rows = rows.Of(Rows),
+            CurveRows = CurveRows is null ? null : rows.Of(CurveRows),
+            After = rows.Of(After),
+            Terms = Terms is null ? null : Array.ConvertAll(Terms, term => term with { Values = rows.Of(term.Values) }),
         };
-
-        SurvivalRows Pick(SurvivalRows all) =>
-            new(rows.Pick(all.Stop), rows.Pick(all.Event))
-            {
-                Start = rows.Pick(all.Start),
-                Weight = rows.Pick(all.Weight),
-                Paths = rows.Pick(all.Paths),
-            };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Indicator(Func<Arm, bool, bool> holds)
+    private ArraySegment<double> Indicator(Func<Arm, bool, bool> holds)
     {
         ReadOnlySpan<bool> table =
             [holds(Arm.Control, false), holds(Arm.Control, true), holds(Arm.Experimental, false), holds(Arm.Experimental, true)];
-        var (values, arm) = (new double[Rows.Count], Layout.Arm);
-        for (var i = 0; i < values.Length; i++)
+        var values = Scratch.Column<double>(Rows.Count);
+        var arm = Layout.Arm.AsSpan();
+        var after = (After ?? default).AsSpan();
+        for (var i = 0; i < arm.Length; i++)
         {
-            values[i] = Unsafe.BitCast<bool, byte>(table[2 * arm[i] + (After is null ? 0 : Unsafe.BitCast<bool, byte>(After[i]))]);
+            values[i] = Unsafe.BitCast<bool, byte>(table[2 * arm[i] + (after.IsEmpty ? 0 : Unsafe.BitCast<bool, byte>(after[i]))]);
         }
 
         return values;

@@ -83,7 +83,7 @@ public static class Comparisons
         data.CoxTerms(),
         data.Sample.Ties,
         data.IsWeighted && settings.Variance
-            ? settings with { Cluster = data.Layout.Member ?? [.. Enumerable.Range(0, data.Rows.Count)] }
+            ? settings with { Cluster = data.Layout.Member ?? Enumerable.Range(0, data.Rows.Count).ToArray() }
             : settings);
 
     internal static Term[] CoxTerms(this AdjustedData data) =>
@@ -96,7 +96,9 @@ public static class Comparisons
 
     private static AdjustedData Complete(this AdjustedData data, ModelColumns columns, string model)
     {
-        var complete = data.Sample.Terms(columns).Complete(data.Layout.Patients, model);
-        return complete.Length == data.Rows.Count ? data : data.Where(complete.ToHashSet().Contains);
+        var terms = data.Sample.Terms(columns);
+        return terms.HasMissing && terms.Complete([.. data.Layout.Patients], model) is var complete && complete.Length < data.Rows.Count
+            ? data.Where(complete.ToHashSet().Contains)
+            : data;
     }
 }

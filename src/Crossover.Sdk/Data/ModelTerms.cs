@@ -24,13 +24,15 @@ public sealed class ModelTerms
 
     internal bool IsEmpty => variables.Length == 0;
 
+    internal bool HasMissing => Array.Exists(variables, variable => variable.HasMissing);
+
     /// <summary>The patients who have every value. If some do not, the analysis fails, unless the plan says <c>missing: drop</c>.</summary>
     /// <param name="patients">Those whom the model would take.</param>
     /// <param name="model">The model in words, for the message: "stage one".</param>
     /// <param name="intervals">The first and last of a patient's intervals that the model reads. By default it is the first alone.</param>
     public Patient[] Complete(Patient[] patients, string model, Func<Patient, (int First, int Last)>? intervals = null)
     {
-        if (!Array.Exists(variables, variable => variable.HasMissing))
+        if (!HasMissing)
         {
             return patients;
         }
@@ -76,7 +78,7 @@ public sealed class ModelTerms
     /// <param name="intervals">
     /// For each row, which of the patient's intervals has the confounders' values. By default it is the first.
     /// </param>
-    public Term[] At(Patient[] rows, int[]? intervals = null)
+    public Term[] At(ReadOnlySpan<Patient> rows, ReadOnlySpan<int> intervals = default)
     {
         var terms = new List<Term>();
         foreach (var variable in variables)

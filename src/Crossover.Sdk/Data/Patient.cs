@@ -20,7 +20,7 @@ public sealed class Patient
         intervalStarts = ImmutableCollectionsMarshal.AsArray(cohort.IntervalStart)!;
         FirstInterval = cohort.FirstInterval[index];
         Intervals = cohort.FirstInterval[index + 1] - FirstInterval;
-        IntervalAtBaseline = HasBaseline && IntervalStarts.BinarySearch(Baseline) is var found ? (found >= 0 ? found : ~found - 1) : 0;
+        IntervalAtBaseline = HasBaseline ? SurvivalTime.CountUpTo(IntervalStarts, Baseline) - 1 : 0;
         LastUnswitched = Switched ? IntervalContaining(Switch) : Intervals - 1;
 
         double Optional(ImmutableArray<double> column) => column.IsEmpty ? double.NaN : column[index];
@@ -83,6 +83,5 @@ public sealed class Patient
     internal double StopOf(int interval) => interval == Intervals - 1 ? Time : intervalStarts[FirstInterval + interval + 1];
 
     /// <summary>The first interval that ends at or after a time, or else the last.</summary>
-    internal int IntervalContaining(double time) =>
-        Math.Max(0, IntervalStarts.BinarySearch(time) is var found && found >= 0 ? found - 1 : ~found - 1);
+    internal int IntervalContaining(double time) => Math.Max(0, SurvivalTime.CountBefore(IntervalStarts, time) - 1);
 }

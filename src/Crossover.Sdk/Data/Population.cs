@@ -61,13 +61,27 @@ internal sealed class Population
 
     public Patient[] External { get; }
 
-    public bool IsStratified => Variables(ModelColumns.Strata).Length > 0;
-
     public Variable[] Variables(ModelColumns columns) => variables[(int)columns];
 
-    private static Covariate Find(Cohort cohort, string name) =>
-        cohort.Find(name) ?? throw new AnalysisException("unknown-column", $"The data have no column `{name}`. Correct its name in the "
-            + "plan.");
+    /// <summary>Each row's stratum, or null if the plan has none.</summary>
+    public ArraySegment<int>? StrataOf(ReadOnlySpan<Patient> rows)
+    {
+        if (Variables(ModelColumns.Strata).Length == 0)
+        {
+            return null;
+        }
+
+        var strata = Scratch.Column<int>(rows.Length);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            strata[i] = rows[i].Stratum;
+        }
+
+        return strata;
+    }
+
+    private static Covariate Find(Cohort cohort, string name) => cohort.Find(name)
+        ?? throw new AnalysisException("unknown-column", $"The data have no column `{name}`. Correct its name in the plan.");
 
     private void NumberStrata(Patient[] patients)
     {

@@ -3,57 +3,55 @@ using System.Runtime.CompilerServices;
 namespace Crossover.Sdk;
 
 /// <summary>
-/// Collects adjusted data with several rows to a patient: patient by patient, the control arm first. Told the right number of rows, it
-/// copies nothing.
+/// Collects adjusted data with several rows to a patient: patient by patient, the control arm first. With capacity enough, it copies
+/// nothing.
 /// </summary>
-internal sealed class RowBuilder(Sample sample, int capacity, bool weighted)
+internal sealed class RowBuilder(Sample sample, int mostPatients, int capacity, bool weighted)
 {
-    private double[] start = new double[capacity], stop = new double[capacity];
-    private double[] weight = new double[weighted ? capacity : 0], curveWeight = new double[weighted ? capacity : 0];
-    private bool[] died = new bool[capacity], after = new bool[capacity];
-    private int[] member = new int[capacity];
-    private readonly List<(Patient Patient, int FirstRow)> members = new(sample.Control.Length + sample.Experimental.Length);
-    private int count;
+    private double[] start = Scratch.AtLeast<double>(capacity), stop = Scratch.AtLeast<double>(capacity);
+    private double[] weight = Scratch.AtLeast<double>(capacity), curveWeight = Scratch.AtLeast<double>(capacity);
+    private bool[] died = Scratch.AtLeast<bool>(capacity), after = Scratch.AtLeast<bool>(capacity);
+    private int[] member = Scratch.AtLeast<int>(capacity);
+    private readonly Patient[] members = Scratch.AtLeast<Patient>(mostPatients);
+    private int count, room = capacity, patientCount;
 
     /// <summary>Starts a patient's rows.</summary>
-    public void Next(Patient patient) => members.Add((patient, count));
+    public void Next(Patient patient) => members[patientCount++] = patient;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double from, double to, bool dies, bool isAfter = false, double ratioWeight = 1, double inverseWeight = 1)
     {
-        if (count == stop.Length)
+        if (count == room)
         {
-            Resize(2 * count + 1);
+            Resize(room = 2 * count + 1);
         }
 
         var row = count++;
-        (start[row], stop[row], died[row], after[row], member[row]) = (from, to, dies, isAfter, members.Count - 1);
-        if (weighted)
-        {
-            (weight[row], curveWeight[row]) = (ratioWeight, inverseWeight);
-        }
+        (start[row], stop[row], died[row], after[row], member[row]) = (from, to, dies, isAfter, patientCount - 1);
+        (weight[row], curveWeight[row]) = (ratioWeight, inverseWeight);
     }
 
     /// <param name="isSplit">Whether the rows fall before and after a change of treatment.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AdjustedData Build(bool isSplit)
     {
-        Resize(count);
-        var (patients, controlRows) = (new Patient[count], 0);
-        for (var k = 0; k < members.Count; k++)
+        var (patients, controlRows) = (Scratch.Column<Patient>(count), 0);
+        for (int first = 0, end; first < count; first = end)
         {
-            var end = k + 1 < members.Count ? members[k + 1].FirstRow : count;
-            patients.AsSpan(members[k].FirstRow..end).Fill(members[k].Patient);
-            controlRows = members[k].Patient.Arm == Arm.Control ? end : controlRows;
+            end = member.AsSpan(first..count).IndexOfAnyExcept(member[first]) is >= 0 and var length ? first + length : count;
+            patients.AsSpan(first..end).Fill(members[member[first]]);
+            controlRows = members[member[first]].Arm == Arm.Control ? end : controlRows;
         }
 
-        var rows = new SurvivalRows(stop, died) { Start = start, Weight = weighted ? weight : null };
-        return new AdjustedData(new RowLayout(sample, patients, controlRows) { Member = member }, rows)
-        {
-            After = isSplit ? after : null,
-            CurveRows = weighted ? rows with { Weight = curveWeight } : null,
-        };
+        var rows = new SurvivalRows(Used(stop), Used(died)) { Start = Used(start) };
+        var data = new AdjustedData(new RowLayout(sample, patients, controlRows) { Member = Used(member) }, rows);
+        data = isSplit ? data with { After = Used(after) } : data;
+        return weighted
+            ? data with { Rows = rows with { Weight = Used(weight) }, CurveRows = rows with { Weight = Used(curveWeight) } }
+            : data;
     }
+
+    private ArraySegment<T> Used<T>(T[] column) => new(column, 0, count);
 
     private void Resize(int size)
     {
@@ -62,7 +60,7 @@ internal sealed class RowBuilder(Sample sample, int capacity, bool weighted)
         Array.Resize(ref died, size);
         Array.Resize(ref after, size);
         Array.Resize(ref member, size);
-        Array.Resize(ref weight, weighted ? size : 0);
-        Array.Resize(ref curveWeight, weighted ? size : 0);
+        Array.Resize(ref weight, size);
+        Array.Resize(ref curveWeight, size);
     }
 }

@@ -7,11 +7,11 @@ namespace Crossover.Sdk;
 /// </summary>
 internal readonly struct TimeEdit(AdjustedData data)
 {
-    private readonly double[] stop = data.Rows.Start is null
+    private readonly ArraySegment<double> stop = data.Rows.Start is null
         ? Scratch.Copy(data.Rows.Stop)
         : throw new InvalidOperationException("Times can be changed only before the rows are split.");
 
-    private readonly bool[] died = Scratch.Copy(data.Rows.Event);
+    private readonly ArraySegment<bool> died = Scratch.Copy(data.Rows.Event);
 
     public AdjustedData Data => data with { Rows = data.Rows with { Stop = stop, Event = died }, IsRescaled = true };
 
@@ -64,11 +64,14 @@ internal readonly struct TimeEdit(AdjustedData data)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TimeEdit Replace(Arm arm, Func<Patient, int, (double Time, bool Event)> outcome)
     {
-        var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(stop.Length);
-        for (var i = first; i < first + count; i++)
+        var rows = data.Layout.RowsOf(arm);
+        var times = stop.AsSpan(rows);
+        var events = died.AsSpan(rows);
+        var patients = data.Layout.Patients.AsSpan(rows);
+        for (var i = 0; i < times.Length; i++)
         {
-            (stop[i], died[i]) = outcome(data.Layout.Patients[i], i - first);
-            ArgumentOutOfRangeException.ThrowIfEqual(stop[i] is >= 0 and < double.PositiveInfinity, false, nameof(outcome));
+            (times[i], events[i]) = outcome(patients[i], i);
+            ArgumentOutOfRangeException.ThrowIfEqual(times[i] is >= 0 and < double.PositiveInfinity, false, nameof(outcome));
         }
 
         return this;

@@ -48,12 +48,12 @@ internal sealed class Variable
 
     /// <summary>Adds the number, or an indicator for each level but the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTerms(List<Term> terms, Patient[] rows, int[]? intervals)
+    public void AddTerms(List<Term> terms, ReadOnlySpan<Patient> rows, ReadOnlySpan<int> intervals)
     {
-        var values = new double[rows.Length];
+        var values = Scratch.Column<double>(rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
-            values[i] = Value(rows[i], intervals is null ? 0 : intervals[i]);
+            values[i] = Value(rows[i], intervals.IsEmpty ? 0 : intervals[i]);
         }
 
         if (Levels.IsEmpty)
@@ -63,7 +63,7 @@ internal sealed class Variable
 
         for (var level = 1; level < Levels.Length; level++)
         {
-            var indicator = new double[rows.Length];
+            var indicator = Scratch.Column<double>(rows.Length);
             for (var i = 0; i < rows.Length; i++)
             {
                 indicator[i] = Unsafe.BitCast<bool, byte>(values[i] == level);

@@ -9,7 +9,7 @@ public static class Balance
     /// <param name="external">The external ones.</param>
     /// <param name="weights">The external patients' weights, or null.</param>
     /// <param name="atBaseline">Whether confounders are read at the secondary baseline, and not at randomisation.</param>
-    public static void ShowBalance(this Sample sample, Patient[] trial, Patient[] external, double[]? weights, bool atBaseline)
+    public static void ShowBalance(this Sample sample, Patient[] trial, Patient[] external, IReadOnlyList<double>? weights, bool atBaseline)
     {
         if (!sample.WantsDiagnostics || sample.Terms(ModelColumns.All).IsEmpty)
         {
@@ -46,9 +46,9 @@ public static class Balance
         }
     }
 
-    private static (double Mean, double Variance) Moments(double[] values)
+    private static (double Mean, double Variance) Moments(IEnumerable<double> values)
     {
-        var known = Array.FindAll(values, double.IsFinite);
+        var known = values.Where(double.IsFinite).ToArray();
         var mean = known.Sum() / known.Length;
         return (mean, known.Sum(value => (value - mean) * (value - mean)) / (known.Length - 1));
     }

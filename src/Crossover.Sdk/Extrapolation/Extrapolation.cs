@@ -8,15 +8,14 @@ internal sealed class Extrapolation
         var chosen = group.Get(ExtrapolationOptions.Models);
         Models = [.. Enum.GetValues<ParametricModel>().Where(model => chosen.Contains(ExtrapolationOptions.NameOf(model)))];
         To = group.Get(ExtrapolationOptions.To)!.Value;
-        Cycle = group.Get(ExtrapolationOptions.Cycle) ?? ExtrapolationOptions.Year(unit) / 12;
+        Cycle = group.Get(ExtrapolationOptions.Cycle) ?? unit.PerYear() / 12;
         Joint = group.Get(ExtrapolationOptions.Joint);
 
         // Rounding must not add a cycle to a horizon that is a whole number of them.
         CycleTimes = [.. Enumerable.Range(0, (int)Math.Max(1, Math.Ceiling(To / Cycle - 1e-9)) + 1).Select(cycle => cycle * Cycle)];
         if (group.Get(ExtrapolationOptions.LifeTable) is { } table)
         {
-            Floor = new LifeTable(
-                table, group.Get(ExtrapolationOptions.Age)!.Value, ExtrapolationOptions.Year(unit), Math.Max(To, CycleTimes[^1]));
+            Floor = new LifeTable(table, group.Get(ExtrapolationOptions.Age)!.Value, unit.PerYear(), Math.Max(To, CycleTimes[^1]));
         }
     }
 

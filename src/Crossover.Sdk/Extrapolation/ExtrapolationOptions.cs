@@ -44,17 +44,9 @@ internal static class ExtrapolationOptions
 
     public static string NameOf(ParametricModel model) => model.ToString().ToLowerInvariant();
 
-    public static double Year(TimeUnit unit) => unit switch
-    {
-        TimeUnit.Days => 365.25,
-        TimeUnit.Weeks => 365.25 / 7,
-        TimeUnit.Months => 12,
-        _ => 1,
-    };
-
     /// <summary>An analysis's options with the cycle settled, since its default follows from the unit.</summary>
     public static Options Resolve(Options options, TimeUnit unit) => options.Get(Extrapolate) is { } group && group.Get(Cycle) is null
-        ? options.With(Extrapolate.Name, group.With(Cycle.Name, Year(unit) / 12))
+        ? options.With(Extrapolate.Name, group.With(Cycle.Name, unit.PerYear() / 12))
         : options;
 
     /// <summary>Why the resolved options of an analysis cannot be used.</summary>

@@ -13,31 +13,26 @@ internal static class ArmRows
     {
         var (rows, arm) = (data.CurveRows ?? data.Rows, data.Layout.RowsOf(Arm.Experimental));
         var (first, count) = arm.GetOffsetAndLength(rows.Count);
-        int[] kept = [.. Enumerable.Range(first, count).Where(row => !data.After![row])];
-        return KaplanMeier.ByStratum(new SurvivalRows(kept.Pick(rows.Stop), kept.Pick(rows.Event))
-        {
-            Start = kept.Pick(rows.Start),
-            Weight = kept.Pick(rows.Weight),
-        })[0];
+        return KaplanMeier.ByStratum(new RowChoice(first, count, row => data.After?[row] != true).Of(rows))[0];
     }
 
-    public static List<FollowUp> FollowUp(this AdjustedData data, Arm arm)
+    public static ArraySegment<FollowUp> FollowUp(this AdjustedData data, Arm arm)
     {
         data = data.Rows.Paths is not null && data.Sample.SwitchingArms.Contains(arm) ? PathRows.Expand(data) : data;
         var rows = data.CurveRows ?? data.Rows;
         var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(rows.Count);
-        var followUp = new List<FollowUp>(count);
+        var (followUp, kept) = (Scratch.Column<FollowUp>(count), 0);
         for (var i = first; i < first + count; i++)
         {
             if (data.After?[i] != true)
             {
                 var start = Math.Max(0, rows.Start?[i] ?? 0);
-                followUp.Add(
-                    new FollowUp(start, rows.Stop[i], rows.Event[i], rows.Weight?[i] ?? 1) { Patient = data.Layout.Member?[i] ?? i });
+                followUp[kept++] =
+                    new FollowUp(start, rows.Stop[i], rows.Event[i], rows.Weight?[i] ?? 1) { Patient = data.Layout.Member?[i] ?? i };
             }
         }
 
-        return followUp;
+        return followUp[..kept];
     }
 
     public static ParametricSample AsParametric(this AdjustedData data, Arm arm)

@@ -17,8 +17,8 @@ internal static class ExportedRows
             ["stop"] = [.. rows.Stop.Select(time => tied[time])],
             ["event"] = [.. rows.Event.Select(died => died ? 1.0 : 0)],
             ["experimental"] = data.Layout.ArmTerm.Values,
-            ["weight"] = rows.Weight ?? [.. rows.Stop.Select(_ => 1.0)],
-            ["curve_weight"] = (data.CurveRows ?? rows).Weight ?? [.. rows.Stop.Select(_ => 1.0)],
+            ["weight"] = [.. rows.Weight ?? rows.Stop.Select(_ => 1.0)],
+            ["curve_weight"] = [.. (data.CurveRows ?? rows).Weight ?? rows.Stop.Select(_ => 1.0)],
             ["stratum"] = [.. data.Layout.Patients.Select(patient => patient.Stratum + 1.0)],
         };
         var terms = data.CoxTerms().Select((term, j) => j == 0 && term.Name == "experimental" ? term.Name : Add(columns, term)).ToArray();

@@ -58,7 +58,7 @@ internal static class StoredCurves
         [
             .. Enumerable.Range(first, count)
                 .Where(i => data.After?[i] != true)
-                .Where(i => member is null || i == first + count - 1 || member[i + 1] != member[i] || data.After?[i + 1] == true)
+                .Where(i => member is null || i == first + count - 1 || member?[i + 1] != member?[i] || data.After?[i + 1] == true)
                 .Select(i => data.Rows.Stop[i]),
         ];
         Array.Sort(ends);

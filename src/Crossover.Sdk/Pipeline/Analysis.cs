@@ -78,8 +78,8 @@ internal sealed class Analysis(
         return estimates;
     }
 
-    private OrderedDictionary<string,
-    Estimate> WithLimits(OrderedDictionary<string, Estimate> estimates, Bootstrap<Refits> bootstrap, Adjustment adjustment)
+    private OrderedDictionary<string, Estimate> WithLimits(
+        OrderedDictionary<string, Estimate> estimates, Bootstrap<Refits> bootstrap, Adjustment adjustment)
     {
         var final = new OrderedDictionary<string, Estimate>();
         foreach (var (name, own) in estimates)
@@ -127,9 +127,7 @@ internal sealed class Analysis(
 
     private void WarnOfSwitches()
     {
-        var ignored = full.Population.AdjustedArms.Contains(Arm.Experimental)
-            ? 0
-            : trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && trial.Patients.Arm[i] == Arm.Experimental).Count();
+        var ignored = full.Population.AdjustedArms.Contains(Arm.Experimental) ? 0 : trial.Switchers(Arm.Experimental);
         if (ignored > 0 && (method.AdjustsSwitching() || method.UsesExternal()))
         {
             var remedy = method.Options.Contains(CommonOptions.AdjustedArms)

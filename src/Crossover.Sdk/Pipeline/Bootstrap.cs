@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Crossover.Sdk;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
         (values, failures, Extras) =
             (Array.ConvertAll(names, _ => new double[replicates]), new string?[replicates], new TExtra?[replicates]);
         var resampler = new Resampler(full);
-        InParallel(replicates, k =>
+        Replicates.InParallel(full, replicates, k =>
         {
             try
             {
@@ -76,27 +74,4 @@ internal sealed class Bootstrap<TExtra>(Sample full, string[] names)
             ? " The limits come from the rest, and are too narrow if the extreme ones were lost."
             : " Too few are left for limits.")
         + " A simpler model, or fewer strata, fails less often.");
-
-    private void InParallel(int count, Action<int> work)
-    {
-        var (next, done) = (0, 0);
-        try
-        {
-            var threads = Math.Clamp(full.Context.Threads, 1, count);
-            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, loop) =>
-            {
-                using var scratch = new Scratch();
-                while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref next) is var taken && taken <= count)
-                {
-                    work(taken - 1);
-                    scratch.Reuse();
-                    full.Progress(Interlocked.Increment(ref done), count);
-                }
-            });
-        }
-        catch (AggregateException thrown)
-        {
-            ExceptionDispatchInfo.Throw(thrown.InnerExceptions[0]);
-        }
-    }
 }

@@ -11,6 +11,9 @@ internal static class Preflight
 
     public static bool UsesExternal(this MethodDeclaration method) => method.Needs.Any(need => need.Role == DataRole.External);
 
+    public static int Switchers(this Trial trial, Arm arm) =>
+        trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && trial.Patients.Arm[i] == arm).Count();
+
     /// <summary>The options with every default filled in, those that follow from the data included.</summary>
     public static Options Resolve(MethodDeclaration method, Trial trial, Options given)
     {
@@ -22,8 +25,7 @@ internal static class Preflight
 
         // With nobody to adjust for, the result is that of the trial as randomised, whose limits need no bootstrap.
         var both = options.Get(CommonOptions.AdjustedArms) == "both";
-        var nobodySwitched =
-            !trial.Patients.Switch.Where((time, i) => !double.IsNaN(time) && (both || trial.Patients.Arm[i] == Arm.Control)).Any();
+        var nobodySwitched = trial.Switchers(Arm.Control) == 0 && (!both || trial.Switchers(Arm.Experimental) == 0);
         return method.AdjustsSwitching() && nobodySwitched && !given.Values.ContainsKey(CommonOptions.Bootstrap.Name)
             ? options.With(CommonOptions.Bootstrap.Name, 0)
             : options;

@@ -12,43 +12,48 @@ internal static class CoxWeights
     {
         // Splitting the intervals at the deaths changes no fit. It matters only to where a window opens and closes.
         var cuts = window.AfterProgression ? PathRows.DeathTimes(sample.Observed.CensorAtSwitch()) : [];
-        var (patients, paths, curvePaths) = (new Patient[2][], new List<WeightPath?>(), new List<WeightPath?>());
+        var (count, taken) = (sample.Control.Length + sample.Experimental.Length, 0);
+        var (patients, paths, curvePaths) = (new Patient[2][], new WeightPath?[count], new WeightPath?[count]);
         foreach (var arm in (ReadOnlySpan<Arm>)[Arm.Control, Arm.Experimental])
         {
             if (sample.SwitchingArms.Contains(arm))
             {
                 var decisions = SwitchDecisions.InContinuousTime(sample, arm, window, cuts);
                 decisions.WarnOfWindow(window);
-                var denominator = Fit(sample, decisions, denominator: true);
-                var numerator = sample.Get(SwitchWeights.Stabilised) ? Fit(sample, decisions, denominator: false) : null;
-                AddPaths(decisions, denominator, numerator, paths, curvePaths);
+                var denominator = Fit(sample, decisions, denominator: true, (decisions.Rows, decisions.CoxTerms()));
+                var numerator = sample.Get(SwitchWeights.Stabilised)
+                    ? Fit(sample, decisions, denominator: false, decisions.ByPatient())
+                    : null;
+                SetPaths(decisions, denominator, numerator, paths.AsSpan(taken), curvePaths.AsSpan(taken));
                 patients[(int)arm] = decisions.Patients;
             }
             else
             {
                 patients[(int)arm] = sample[arm];
-                paths.AddRange(new WeightPath?[sample[arm].Length]);
-                curvePaths.AddRange(new WeightPath?[sample[arm].Length]);
             }
+
+            taken += patients[(int)arm].Length;
         }
 
         var data = AdjustedData.Of(sample, patients[0], patients[1]).CensorAtSwitch();
-        return data with { Rows = data.Rows with { Paths = [.. paths] }, CurveRows = data.Rows with { Paths = [.. curvePaths] } };
+        Array.Resize(ref paths, taken);
+        Array.Resize(ref curvePaths, taken);
+        return data with { Rows = data.Rows with { Paths = paths }, CurveRows = data.Rows with { Paths = curvePaths } };
     }
 
-    private static CoxFit Fit(Sample sample, SwitchDecisions decisions, bool denominator) =>
-        SwitchWeights.Fit(
-            sample, decisions, denominator, settings => Cox.Fit(decisions.Rows, decisions.CoxTerms(denominator), sample.Ties, settings));
+    private static CoxFit Fit(Sample sample, SwitchDecisions decisions, bool denominator, (SurvivalRows Rows, Term[] Terms) model) =>
+        SwitchWeights.Fit(sample, decisions, denominator, settings => Cox.Fit(model.Rows, model.Terms, sample.Ties, settings));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddPaths(
-        SwitchDecisions decisions, CoxFit denominator, CoxFit? numerator, List<WeightPath?> paths, List<WeightPath?> curvePaths)
+    private static void SetPaths(
+        SwitchDecisions decisions, CoxFit denominator, CoxFit? numerator, Span<WeightPath?> paths, Span<WeightPath?> curvePaths)
     {
         var clocks = new Dictionary<int, (WeightClock Ratio, WeightClock Inverse)>();
+        var stop = decisions.Rows.Stop.AsSpan();
         var raising = denominator.RiskScores;
         var lowering = numerator is null ? default : numerator.RiskScores;
-        var pieces = new List<WeightPiece>();
-        for (int member = 0, row = 0; member < decisions.Patients.Length; member++)
+        var (pieces, used) = (Scratch.AtLeast<WeightPiece>(decisions.Rows.Count), 0);
+        for (int member = 0, row = 0, withRows = 0; member < decisions.Patients.Length; member++)
         {
             var (patient, period) = (decisions.Patients[member], decisions.Periods[member]);
             if (!clocks.TryGetValue(patient.Stratum, out var clock))
@@ -56,22 +61,27 @@ internal static class CoxWeights
                 clocks[patient.Stratum] = clock = Clocks(decisions, patient.Stratum, denominator, numerator);
             }
 
-            pieces.Clear();
+            var (first, ownLowering) = (used, period.Count == 0 || lowering.IsEmpty ? 0 : lowering[withRows++]);
             for (int end = row + period.Count, from = clock.Ratio.StepAt(period.Start); row < end; row++)
             {
-                var to = clock.Ratio.StepAt(decisions.Rows.Stop[row]);
-                if (to > from)
+                var to = clock.Ratio.StepAt(stop[row], from);
+                if (to > from && used > first && pieces[used - 1].Raising == raising[row])
                 {
-                    pieces.Add(new WeightPiece(from, to, raising[row], lowering.IsEmpty ? 0 : lowering[row]));
+                    // No confounder has changed.
+                    pieces[used - 1] = pieces[used - 1] with { To = to };
+                }
+                else if (to > from)
+                {
+                    pieces[used++] = new WeightPiece(from, to, raising[row], ownLowering);
                 }
 
                 from = to;
             }
 
-            WeightPiece[] own = [.. pieces];
+            var own = new ArraySegment<WeightPiece>(pieces, first, used - first);
             var lastStep = clock.Ratio.StepAt(patient.SwitchOrEnd);
-            paths.Add(new WeightPath(clock.Ratio, own, lastStep));
-            curvePaths.Add(numerator is null ? paths[^1] : new WeightPath(clock.Inverse, own, lastStep));
+            paths[member] = new WeightPath(clock.Ratio, own, lastStep);
+            curvePaths[member] = numerator is null ? paths[member] : new WeightPath(clock.Inverse, own, lastStep);
         }
     }
 

@@ -21,7 +21,8 @@ internal static class LogisticWeights
         var later = !followSwitchers ? AfterSwitch.Censored
             : sample.IsReplicate && sample.Get(SwitchWeights.Truncate) == 0 ? AfterSwitch.OneRow
             : AfterSwitch.EveryInterval;
-        var rows = new RowBuilder(sample, RowsOf(sample, Arm.Control, later) + RowsOf(sample, Arm.Experimental, later), weighted: true);
+        var capacity = RowsOf(sample, Arm.Control, later) + RowsOf(sample, Arm.Experimental, later);
+        var rows = new RowBuilder(sample, sample.Control.Length + sample.Experimental.Length, capacity, weighted: true);
         foreach (var arm in (ReadOnlySpan<Arm>)[Arm.Control, Arm.Experimental])
         {
             if (sample.SwitchingArms.Contains(arm))
@@ -29,7 +30,7 @@ internal static class LogisticWeights
                 var decisions = SwitchDecisions.Of(sample, arm, window);
                 decisions.WarnOfWindow(window);
                 WarnIfNobodyStays(sample, decisions);
-                var numerator = sample.Get(SwitchWeights.Stabilised) ? Odds(sample, decisions, denominator: false) : null;
+                var numerator = sample.Get(SwitchWeights.Stabilised) ? Odds(sample, decisions, denominator: false) : default;
                 AddWeighted(rows, decisions, Odds(sample, decisions, denominator: true), numerator, later);
                 continue;
             }
@@ -64,15 +65,15 @@ internal static class LogisticWeights
         ? sample[arm].Sum(patient => patient.LastUnswitched + 1 + patient.Intervals - FirstAfter(patient, later))
         : sample[arm].Length;
 
-    private static double[] Odds(Sample sample, SwitchDecisions decisions, bool denominator) => SwitchWeights
+    private static ArraySegment<double> Odds(Sample sample, SwitchDecisions decisions, bool denominator) => SwitchWeights
         .Fit(sample, decisions, denominator, settings => Logistic.Fit(decisions.Rows.Event, decisions.LogisticTerms(denominator), settings))
         .Odds();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddWeighted(
-        RowBuilder rows, SwitchDecisions decisions, double[] denominator, double[]? numerator, AfterSwitch later)
+        RowBuilder rows, SwitchDecisions decisions, ReadOnlySpan<double> denominator, ReadOnlySpan<double> numerator, AfterSwitch later)
     {
-        var switches = decisions.Rows.Event;
+        var switches = decisions.Rows.Event.AsSpan();
         for (int member = 0, row = 0; member < decisions.Patients.Length; member++)
         {
             var (patient, period) = (decisions.Patients[member], decisions.Periods[member]);
@@ -91,7 +92,7 @@ internal static class LogisticWeights
                 if (k >= period.First && k <= period.Last)
                 {
                     underDenominator *= 1 + (switches[row] ? 1 / denominator[row] : denominator[row]);
-                    underNumerator *= numerator is null ? 1 : 1 + (switches[row] ? 1 / numerator[row] : numerator[row]);
+                    underNumerator *= numerator.IsEmpty ? 1 : 1 + (switches[row] ? 1 / numerator[row] : numerator[row]);
                     row++;
                 }
             }

@@ -1,3 +1,5 @@
+using static Crossover.Survival.SurvivalTime;
+
 namespace Crossover.Sdk;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal static class PathRows
     public static AdjustedData Expand(AdjustedData data)
     {
         var deaths = DeathTimes(data);
-        var rows = new RowBuilder(data.Sample, 4 * data.Rows.Count, weighted: true);
+        var rows = new RowBuilder(data.Sample, data.Rows.Count, 4 * data.Rows.Count, weighted: true);
         for (var i = 0; i < data.Rows.Count; i++)
         {
             var (patient, end) = (data.Layout.Patients[i], data.Rows.Stop[i]);
@@ -92,7 +94,4 @@ internal static class PathRows
             yield return (weights, rows);
         }
     }
-
-    private static int CountBefore(double[] times, double time) =>
-        Array.BinarySearch(times, time) is var found && found >= 0 ? found : ~found;
 }

@@ -8,8 +8,8 @@ namespace Crossover.Sdk;
 public sealed class SwitchDecisions
 {
     private readonly Sample sample;
-    private readonly Patient[] rowPatient;
-    private readonly int[] interval;
+    private readonly ArraySegment<Patient> rowPatient;
+    private readonly ArraySegment<int> interval;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SwitchDecisions(Sample sample, Arm arm, SwitchWindow window, bool decidedOnly, double[] cuts)
@@ -17,18 +17,23 @@ public sealed class SwitchDecisions
         (this.sample, Arm) = (sample, arm);
         Patients = sample.Terms(ModelColumns.All).Complete(sample[arm], Name, patient =>
             window.PeriodOf(patient, decidedOnly, cuts) is var period ? (period.First, period.Last) : default);
-        Periods = Array.ConvertAll(Patients, patient => window.PeriodOf(patient, decidedOnly, cuts));
+        var (periods, count) = (Scratch.Column<SwitchPeriod>(Patients.Length), 0);
+        for (var member = 0; member < Patients.Length; member++)
+        {
+            count += (periods[member] = window.PeriodOf(Patients[member], decidedOnly, cuts)).Count;
+        }
 
-        var count = Periods.Sum(period => period.Count);
-        var (start, stop, switches) = (new double[count], new double[count], new bool[count]);
-        (rowPatient, interval, Member) = (new Patient[count], new int[count], new int[count]);
+        var (start, stop, switches) = (Scratch.Column<double>(count), Scratch.Column<double>(count), Scratch.Column<bool>(count));
+        var owner = Scratch.Column<int>(count);
+        (Periods, Member, rowPatient, interval) = (periods, owner, Scratch.Column<Patient>(count), Scratch.Column<int>(count));
+        switches.AsSpan().Clear();
         for (int member = 0, row = 0; member < Patients.Length; member++)
         {
-            var (patient, period) = (Patients[member], Periods[member]);
+            var (patient, period) = (Patients[member], periods[member]);
             rowPatient.AsSpan(row, period.Count).Fill(patient);
             for (var k = period.First; k <= period.Last; k++, row++)
             {
-                (interval[row], Member[row], start[row], stop[row]) = (k, member, patient.StartOf(k), patient.StopOf(k));
+                (interval[row], owner[row], start[row], stop[row]) = (k, member, patient.StartOf(k), patient.StopOf(k));
             }
 
             if (period.Count > 0)
@@ -37,15 +42,14 @@ public sealed class SwitchDecisions
             }
         }
 
-        var stratum = sample.Population.IsStratified ? Array.ConvertAll(rowPatient, patient => patient.Stratum) : null;
-        Rows = new SurvivalRows(stop, switches) { Start = start, Stratum = stratum };
+        Rows = new SurvivalRows(stop, switches) { Start = start, Stratum = sample.Population.StrataOf(rowPatient) };
     }
 
     /// <summary>The arm's patients, less any who were dropped for missing values. Some may have no rows.</summary>
     public Patient[] Patients { get; }
 
     /// <summary>For each row, its place in <see cref="Patients"/>.</summary>
-    public int[] Member { get; }
+    public ArraySegment<int> Member { get; }
 
     /// <summary>The intervals, with switching as their event, and with the plan's strata.</summary>
     public SurvivalRows Rows { get; }
@@ -56,7 +60,7 @@ public sealed class SwitchDecisions
     internal Arm Arm { get; }
 
     /// <summary>For each of <see cref="Patients"/>, the intervals that are their rows.</summary>
-    internal SwitchPeriod[] Periods { get; }
+    internal ArraySegment<SwitchPeriod> Periods { get; }
 
     private Term[] TimeSpline => field ??= MakeTimeSpline();
 
@@ -68,9 +72,8 @@ public sealed class SwitchDecisions
         [.. sample.Terms(confounders ? ModelColumns.All : ModelColumns.Covariates | ModelColumns.Strata).At(rowPatient, interval),
             .. TimeSpline];
 
-    /// <summary>The terms of a Cox model: covariates, and confounders if asked for.</summary>
-    public Term[] CoxTerms(bool confounders = true) =>
-        sample.Terms(confounders ? ModelColumns.Covariates | ModelColumns.Confounders : ModelColumns.Covariates).At(rowPatient, interval);
+    /// <summary>The terms of a Cox model: covariates and confounders.</summary>
+    public Term[] CoxTerms() => sample.Terms(ModelColumns.Covariates | ModelColumns.Confounders).At(rowPatient, interval);
 
     /// <summary>Warns when the data show that switching happened in a shorter window than the plan gives.</summary>
     public void WarnOfWindow(SwitchWindow window)
@@ -101,6 +104,25 @@ public sealed class SwitchDecisions
     /// <summary>All the time at risk of switching, as if the intervals were split at some times.</summary>
     internal static SwitchDecisions InContinuousTime(Sample sample, Arm arm, SwitchWindow window, double[] cuts) =>
         new(sample, arm, window, decidedOnly: false, cuts);
+
+    /// <summary>The Cox model without confounders, whose terms hold still: one row serves each patient who has any.</summary>
+    internal (SurvivalRows Rows, Term[] Terms) ByPatient()
+    {
+        var (patients, switches) = (Scratch.Column<Patient>(Patients.Length), Scratch.Column<bool>(Patients.Length));
+        var (start, stop, count) = (Scratch.Column<double>(Patients.Length), Scratch.Column<double>(Patients.Length), 0);
+        for (var member = 0; member < Patients.Length; member++)
+        {
+            var (patient, period) = (Patients[member], Periods[member]);
+            (patients[count], start[count], stop[count]) = (patient, period.Start, period.Stop);
+            switches[count] = period.Stop == patient.Switch;
+            count += period.Count > 0 ? 1 : 0;
+        }
+
+        patients = patients[..count];
+        return (
+            new SurvivalRows(stop[..count], switches[..count]) { Start = start[..count], Stratum = sample.Population.StrataOf(patients) },
+            sample.Terms(ModelColumns.Covariates).At(patients));
+    }
 
     /// <summary>The times of the rows that end in a switch, rising.</summary>
     internal double[] SwitchTimes(int? stratum = null)

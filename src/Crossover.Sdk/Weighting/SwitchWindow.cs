@@ -42,12 +42,8 @@ public sealed record SwitchWindow(bool AfterProgression, double? Window)
 
     private double Closes(Patient patient) => AfterProgression ? patient.Baseline + (Window ?? double.NaN) : double.NaN;
 
-    private static double LastBefore(ReadOnlySpan<double> times, double time)
-    {
-        var found = times.BinarySearch(time);
-        var last = (found >= 0 ? found : ~found) - 1;
-        return last < 0 ? SurvivalRows.FromOutset : times[last];
-    }
+    private static double LastBefore(ReadOnlySpan<double> times, double time) =>
+        SurvivalTime.CountBefore(times, time) is > 0 and var count ? times[count - 1] : SurvivalRows.FromOutset;
 }
 
 /// <summary>A run of a patient's intervals, of which the first may start late and the last may stop early.</summary>

@@ -9,7 +9,7 @@ internal static class WeightDiagnostics
     public static void Report(AdjustedData data, Arm[] arms, string remedy)
     {
         var sample = data.Sample;
-        if (data.Rows.Weight is { } weights && !Array.TrueForAll(weights, double.IsFinite))
+        if (data.Rows.Weight is { } weights && !weights.All(double.IsFinite))
         {
             throw new AnalysisException(
                 "extreme-weights", $"Some weights are infinite: the model gives what happened no chance at all. {remedy}");
@@ -93,7 +93,7 @@ internal static class WeightDiagnostics
         double[] times = [.. Enumerable.Range(0, Points + 1).Select(k => end * ((double)k / Points))];
         var atRisk = Array.ConvertAll(times, time => Enumerable.Range(first, count)
             .Where(i => time <= rows.Stop[i] && !(rows.Start?[i] >= time))
-            .Select(i => rows.Paths?[i] is { } path ? path.At(path.Clock.StepAt(time)) : rows.Weight![i])
+            .Select(i => rows.Paths?[i] is { } path ? path.At(path.Clock.StepAt(time)) : rows.Weight!.Value[i])
             .DefaultIfEmpty(double.NaN)
             .ToArray());
         return new Series($"Mean, {Words.Of(arm)} arm", SeriesKind.Line, times, [.. atRisk.Select(all => all.Sum() / all.Length)])

@@ -13,15 +13,14 @@ internal static class WeightLimits
         : data with { Rows = Limit(data, data.Rows, truncate, cap), CurveRows = Limit(data, data.CurveRows!, truncate, cap) };
 
     /// <summary>An arm's weights, in runs, each with the number of rows that have it.</summary>
-    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride = 1)
-    {
-        var weights = weighted.Weight?[data.Layout.RowsOf(arm)];
-        return weights is null ? PathRows.Tally(data, weighted, arm, stride) : [(weights, Array.ConvertAll(weights, _ => 1))];
-    }
+    public static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride = 1) =>
+        weighted.Weight?[data.Layout.RowsOf(arm)] is { } weights
+            ? [([.. weights], [.. Enumerable.Repeat(1, weights.Count)])]
+            : PathRows.Tally(data, weighted, arm, stride);
 
     private static SurvivalRows Limit(AdjustedData data, SurvivalRows weighted, double truncate, double? cap)
     {
-        var limited = weighted with { Weight = weighted.Weight?.ToArray(), Paths = weighted.Paths?.ToArray() };
+        var (weights, paths) = (weighted.Weight?.ToArray(), weighted.Paths?.ToArray());
         foreach (var arm in data.Sample.SwitchingArms)
         {
             var (least, most) = truncate > 0 ? Quantiles(Tally(data, weighted, arm), truncate) : (0, double.PositiveInfinity);
@@ -30,12 +29,12 @@ internal static class WeightLimits
             var (first, count) = data.Layout.RowsOf(arm).GetOffsetAndLength(weighted.Count);
             for (var i = first; i < first + count; i++)
             {
-                limited.Weight?[i] = Math.Clamp(limited.Weight[i], least, most);
-                limited.Paths?[i] = limited.Paths[i]!.Between(least, most);
+                weights?[i] = Math.Clamp(weights[i], least, most);
+                paths?[i] = paths[i]!.Between(least, most);
             }
         }
 
-        return limited;
+        return weights is null ? weighted with { Paths = paths } : weighted with { Weight = weights };
     }
 
     /// <summary>The type 7 quantiles at a share from each end.</summary>

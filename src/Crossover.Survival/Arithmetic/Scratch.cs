@@ -19,7 +19,7 @@ internal sealed class Scratch : IDisposable
 
     private readonly Scratch? outer = current;
     private readonly List<Shelf> shelves = [];
-    private readonly object?[] byType = new object?[16];
+    private readonly object?[] byType = new object?[32];
     private long bytes;
 
     /// <summary>Opens one for this thread, until it is disposed.</summary>
@@ -30,6 +30,9 @@ internal sealed class Scratch : IDisposable
         ? scratch.Take<T>((int)BitOperations.RoundUpToPowerOf2((uint)length + 1), length)
         : GC.AllocateUninitializedArray<T>(length);
 
+    /// <summary>A column of just this length, with anything in it.</summary>
+    public static ArraySegment<T> Column<T>(int length) => new(AtLeast<T>(length), 0, length);
+
     /// <summary>An array of this length or more, with zeros as far as that.</summary>
     public static T[] Zeros<T>(int length)
     {
@@ -38,16 +41,13 @@ internal sealed class Scratch : IDisposable
         return array;
     }
 
-    /// <summary>
-    /// An array of just this length, with anything in it. It is for a length that every replicate has, such as the patients'.
-    /// </summary>
+    /// <summary>A whole array, for a length that every replicate has, such as the patients'.</summary>
     public static T[] Exactly<T>(int length) => current?.Take<T>(length, length) ?? GC.AllocateUninitializedArray<T>(length);
 
-    /// <summary>A copy of an array with such a length.</summary>
-    public static T[] Copy<T>(T[] array)
+    public static ArraySegment<T> Copy<T>(ArraySegment<T> column)
     {
-        var copy = Exactly<T>(array.Length);
-        array.AsSpan().CopyTo(copy);
+        var copy = Column<T>(column.Count);
+        column.AsSpan().CopyTo(copy);
         return copy;
     }
 

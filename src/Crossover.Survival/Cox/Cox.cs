@@ -59,7 +59,7 @@ public sealed class CoxFit : Fit
         stratum < likelihood.Sets.Slots.Head.Length - 1 ? AtMaximum.CumulativeHazard[likelihood.Sets.Slots.At(stratum, time)] : 0;
 
     /// <summary>Each row's observed less expected events, times its weight.</summary>
-    public double[] MartingaleResiduals() => CoxResiduals.Martingale(AtMaximum);
+    public ArraySegment<double> MartingaleResiduals() => CoxResiduals.Martingale(AtMaximum);
 
     /// <summary>
     /// The score test that the first term's effect changes with time, on the Kaplan-Meier scale (Grambsch and Therneau, as in R's

@@ -4,11 +4,11 @@ namespace Crossover.Survival;
 internal static class CoxResiduals
 {
     /// <summary>w (δ − the row's cumulative hazard).</summary>
-    public static double[] Martingale(PartialLikelihood cox)
+    public static ArraySegment<double> Martingale(PartialLikelihood cox)
     {
-        var residuals = new double[cox.Sets.RowCount];
+        var residuals = Scratch.Column<double>(cox.Sets.RowCount);
         var expected = cox.Expected;
-        for (var i = 0; i < residuals.Length; i++)
+        for (var i = 0; i < residuals.Count; i++)
         {
             residuals[i] = -expected[i];
         }

@@ -8,12 +8,12 @@ namespace Crossover.Survival;
 /// </summary>
 /// <param name="experimental">Each row's arm: 1 for the experimental one, 0 for control.</param>
 /// <param name="stratum">Each row's stratum, numbered from 0, or null.</param>
-public sealed class TwoArms(int[] experimental, int[]? stratum)
+internal sealed class TwoArms(ArraySegment<int> experimental, ArraySegment<int>? stratum)
 {
-    private readonly TimeOrder order = new(experimental, stratum);
+    private readonly TimeOrder order = new(experimental, stratum ?? default);
 
     // One for each time with a death, the latest first in each stratum.
-    private readonly Tie[] ties = Scratch.AtLeast<Tie>(experimental.Length + 1);
+    private readonly Tie[] ties = Scratch.AtLeast<Tie>(experimental.Count + 1);
 
     /// <summary>
     /// Observed minus expected events in the experimental arm, over the hypergeometric standard deviation. NaN if that is 0.
@@ -61,7 +61,7 @@ public sealed class TwoArms(int[] experimental, int[]? stratum)
         control[step..].Fill(1);
         double[]? warm = settings.Start is { } earlier && earlier.Estimates(0) ? [earlier[0]] : null;
         var maximum = Newton.Maximise(new TwoArmLikelihood(steps, treatedDeaths), warm, () => [0], settings.Variance);
-        return new Fit([new Term("experimental", [])], maximum, maximum.At, settings.Variance ? maximum.Information.Inverse() : null);
+        return new Fit([new Term("experimental", Array.Empty<double>())], maximum, maximum.At, settings.Variance ? maximum.Information.Inverse() : null);
     }
 
     /// <summary>Each arm's Kaplan-Meier curve, the control arm's first. Not for stratified rows.</summary>
@@ -100,7 +100,7 @@ public sealed class TwoArms(int[] experimental, int[]? stratum)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Tie> Count(SurvivalRows rows)
     {
-        if (rows.Start is not null || rows.Weight is not null || rows.Paths is not null || rows.Count != experimental.Length)
+        if (rows.Start is not null || rows.Weight is not null || rows.Paths is not null || rows.Count != experimental.Count)
         {
             throw new ArgumentException("These must be the same rows as before, with no starts and no weights.", nameof(rows));
         }
@@ -115,7 +115,7 @@ public sealed class TwoArms(int[] experimental, int[]? stratum)
             {
                 // There is no branch to mispredict: every row writes the counts so far, and the last of a time with deaths keeps them.
                 var key = keys[k];
-                var (arm, died) = ((int)key & 1, (int)key >> 1 & 1);
+                var (arm, died) = ((int)key & 1, TimeOrder.Died(key));
                 (treated, deaths, treatedDeaths) = (treated + arm, deaths + died, treatedDeaths + (died & arm));
                 found[count] = new Tie(keys.Length - k, treated, deaths, treatedDeaths);
                 var goesOn = -Unsafe.BitCast<bool, byte>(k > 0 && (keys[k - 1] ^ key) >> TimeOrder.FlagBits == 0);

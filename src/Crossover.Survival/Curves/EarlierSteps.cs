@@ -5,16 +5,21 @@ namespace Crossover.Survival;
 /// </summary>
 internal sealed class EarlierSteps
 {
-    // The paths that are summed step by step, and the long ones, by the size of their pieces' rates.
-    private readonly List<(int Row, WeightPath Path)> paths = [];
+    // The rows whose paths are summed step by step, and the long paths, by the size of their pieces' rates.
+    private readonly List<int> stepwise = [];
+    private readonly WeightPath?[] paths;
     private readonly OrderedDictionary<int, WeightSeries> series = [];
 
     // Step k is at risk in the slots after border[k], up to and including border[k + 1].
     private readonly int[] border;
+    private readonly List<(WeightPiece Piece, double Log, int First, int End)> runs = [];
     private double[] scratch = [];
 
-    private EarlierSteps(WeightClock clock, EventSlots slots, int stratum) =>
+    private EarlierSteps(WeightPath?[] paths, WeightClock clock, EventSlots slots, int stratum)
+    {
+        this.paths = paths;
         border = [slots.Head[stratum], .. clock.Times.Select(time => slots.Before(stratum, time))];
+    }
 
     /// <summary>Groups the paths by clock, and sets each row's entry and weight to those of its last step.</summary>
     public static EarlierSteps[] Split(SurvivalRows rows, EventSlots slots, int[] entry, double[] weight)
@@ -22,13 +27,11 @@ internal sealed class EarlierSteps
         var byClock = new OrderedDictionary<WeightClock, EarlierSteps>();
         for (var i = 0; i < rows.Count; i++)
         {
-            var stratum = rows.Stratum?[i] ?? 0;
-            entry[i] = slots.Head[stratum];
             if (rows.Paths![i] is { } path)
             {
                 if (!byClock.TryGetValue(path.Clock, out var steps))
                 {
-                    byClock.Add(path.Clock, steps = new EarlierSteps(path.Clock, slots, stratum));
+                    byClock.Add(path.Clock, steps = new EarlierSteps(rows.Paths, path.Clock, slots, rows.Stratum?[i] ?? 0));
                 }
 
                 steps.Add(i, path);
@@ -44,9 +47,9 @@ internal sealed class EarlierSteps
     public void AddChanges(Columns byRow, Columns changeBySlot)
     {
         var byStep = new Columns(byRow.Count, border.Length);
-        foreach (var (row, path) in paths)
+        foreach (var row in stepwise)
         {
-            var weights = path.EarlierWeights(ref scratch);
+            var weights = paths[row]!.EarlierWeights(ref scratch);
             for (var j = 0; j < byRow.Count; j++)
             {
                 Lanes.AddScaled(byStep.Vectors(j), byRow[j][row], weights);
@@ -83,9 +86,9 @@ internal sealed class EarlierSteps
             }
         }
 
-        foreach (var (row, path) in paths)
+        foreach (var row in stepwise)
         {
-            var weights = path.EarlierWeights(ref scratch);
+            var weights = paths[row]!.EarlierWeights(ref scratch);
             for (var j = 0; j < byStep.Count; j++)
             {
                 byRow[j][row] += Lanes.Dot(weights, byStep.Vectors(j));
@@ -100,14 +103,19 @@ internal sealed class EarlierSteps
 
     private void Add(int row, WeightPath path)
     {
-        if (path.Runs() is not { } runs)
+        if (!path.TryListRuns(runs))
         {
-            paths.Add((row, path));
+            stepwise.Add(row);
             return;
         }
 
-        foreach (var (piece, log, first, end) in runs.Where(run => run.First < run.End))
+        foreach (var (piece, log, first, end) in runs)
         {
+            if (first >= end)
+            {
+                continue;
+            }
+
             var power = Math.ILogB(Math.Max(Math.Max(piece.Raising, piece.Lowering), 1.0 / 64)) + 1;
             if (!series.TryGetValue(power, out var sweep))
             {

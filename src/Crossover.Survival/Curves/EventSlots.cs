@@ -22,9 +22,14 @@ internal sealed class EventSlots
     private readonly double bucketsPerTime;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public EventSlots(double[] stop, bool[] events, int[]? stratum)
+    public EventSlots(ReadOnlySpan<double> stop, ReadOnlySpan<bool> events, ReadOnlySpan<int> stratum)
     {
-        var strata = stratum is { Length: > 0 } ? stratum.Max() + 1 : 1;
+        var strata = 1;
+        foreach (var s in stratum)
+        {
+            strata = Math.Max(strata, s + 1);
+        }
+
         var found = Scratch.AtLeast<long>(stop.Length + 1);
         var count = 0;
         long latest = 0;
@@ -33,7 +38,7 @@ internal sealed class EventSlots
             // Every row is written and only an event is kept, since a branch on the event flag would often be mispredicted.
             var key = SurvivalTime.Key(stop[i]);
             latest = Math.Max(latest, key);
-            found[count] = stratum is null ? key : key + ((long)stratum[i] << StratumShift);
+            found[count] = stratum.IsEmpty ? key : key + ((long)stratum[i] << StratumShift);
             count += Unsafe.BitCast<bool, byte>(events[i]);
         }
 
@@ -65,12 +70,24 @@ internal sealed class EventSlots
 
     /// <summary><see cref="At(int, double)"/> for each row, in an array that may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] At(int[]? stratum, double[] time)
+    public int[] At(ReadOnlySpan<int> stratum, ReadOnlySpan<double> time)
     {
         var slots = Scratch.AtLeast<int>(time.Length);
         for (var i = 0; i < time.Length; i++)
         {
-            slots[i] = At(stratum is null ? 0 : stratum[i], time[i]);
+            slots[i] = At(stratum.IsEmpty ? 0 : stratum[i], time[i]);
+        }
+
+        return slots;
+    }
+
+    /// <summary>The same for rows that are at risk from the outset.</summary>
+    public int[] Heads(ReadOnlySpan<int> stratum, int rows)
+    {
+        var slots = Scratch.Zeros<int>(rows);
+        for (var i = 0; i < stratum.Length; i++)
+        {
+            slots[i] = Head[stratum[i]];
         }
 
         return slots;

@@ -37,7 +37,8 @@ public sealed class KaplanMeier
         risk.SumOverRiskSets(ones, sums);
 
         var (times, deaths) = (Scratch.Zeros<double>(slots), Scratch.Zeros<double>(slots));
-        var (stop, stratum) = (rows.Stop, rows.Stratum);
+        var stop = rows.Stop.AsSpan();
+        var stratum = (rows.Stratum ?? default).AsSpan();
         foreach (var i in risk.EventRows.Span)
         {
             deaths[risk.Exit[i]] += risk.Weight[i];
@@ -47,7 +48,7 @@ public sealed class KaplanMeier
         var end = new double[head.Length - 1];
         for (var i = 0; i < stop.Length; i++)
         {
-            ref var latest = ref end[stratum is null ? 0 : stratum[i]];
+            ref var latest = ref end[stratum.IsEmpty ? 0 : stratum[i]];
             latest = stop[i] > latest ? stop[i] : latest;
         }
 
@@ -68,12 +69,7 @@ public sealed class KaplanMeier
     }
 
     /// <summary>The curve's value at a time, with the last value carried forward.</summary>
-    public double At(double time)
-    {
-        var found = Times.BinarySearch(time);
-        var last = found >= 0 ? found : ~found - 1;
-        return last < 0 ? 1 : survival[last];
-    }
+    public double At(double time) => SurvivalTime.CountUpTo(Times, time) is > 0 and var steps ? survival[steps - 1] : 1;
 
     /// <summary>
     /// Where the curve reaches one half: the middle of the stretch if it sits at exactly that, and infinity if it never does.

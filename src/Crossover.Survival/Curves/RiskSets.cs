@@ -8,18 +8,26 @@ namespace Crossover.Survival;
 /// </summary>
 internal sealed class RiskSets
 {
-    private readonly int[]? entry;
+    private readonly int[] entry;
+
+    // The rows that are at risk at some event. Short intervals often are not.
+    private readonly ArraySegment<int> atRisk;
     private readonly EarlierSteps[] earlierSteps = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RiskSets(SurvivalRows rows)
     {
         RowCount = rows.Count;
-        Slots = new EventSlots(rows.Stop, rows.Event, rows.Stratum);
-        Exit = Slots.At(rows.Stratum, rows.Stop);
-        entry = rows.Start is null ? null : Slots.At(rows.Stratum, rows.Start);
-        Weight = rows.Weight ?? Scratch.AtLeast<double>(rows.Count);
-        if (rows.Weight is null)
+        var stratum = rows.Stratum ?? default;
+        Slots = new EventSlots(rows.Stop, rows.Event, stratum);
+        Exit = Slots.At(stratum, rows.Stop);
+        entry = rows.Start is { } start ? Slots.At(stratum, start) : Slots.Heads(stratum, rows.Count);
+        Weight = Scratch.AtLeast<double>(rows.Count);
+        if (rows.Weight is { } weight)
+        {
+            weight.CopyTo(Weight);
+        }
+        else
         {
             Weight.AsSpan(0, rows.Count).Fill(1);
         }
@@ -27,20 +35,20 @@ internal sealed class RiskSets
         if (rows.Paths is not null)
         {
             // A path's last step is an ordinary row with a late entry.
-            entry = new int[rows.Count];
             earlierSteps = EarlierSteps.Split(rows, Slots, entry, Weight);
         }
 
-        var events = rows.Event;
+        var events = rows.Event.AsSpan();
         var eventRows = Scratch.AtLeast<int>(Slots.Count - Slots.Head.Length + 2);
-        var count = 0;
+        var (risked, count, risks) = (Scratch.Column<int>(rows.Count), 0, 0);
         for (var i = 0; i < events.Length; i++)
         {
-            eventRows[count] = i;
+            eventRows[count] = risked[risks] = i;
             count += Unsafe.BitCast<bool, byte>(events[i]);
+            risks += Unsafe.BitCast<bool, byte>(Exit[i] != entry[i]);
         }
 
-        EventRows = eventRows.AsMemory(0, count);
+        (EventRows, atRisk) = (eventRows.AsMemory(0, count), risked[..risks]);
     }
 
     /// <summary>The arrays by row may be longer than this.</summary>
@@ -60,23 +68,17 @@ internal sealed class RiskSets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumOverRiskSets(Columns byRow, Columns bySlot)
     {
-        var (exit, weight, head) = (Exit, Weight, Slots.Head);
+        var (entries, exit, weight, head) = (entry, Exit, Weight, Slots.Head);
         for (var j = 0; j < byRow.Count; j++)
         {
             var values = byRow[j][..RowCount];
             var change = bySlot[j];
             change.Clear();
-            for (var i = 0; i < values.Length; i++)
+            foreach (var i in atRisk.AsSpan())
             {
-                change[exit[i]] += weight[i] * values[i];
-            }
-
-            if (entry is { } entries)
-            {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    change[entries[i]] -= weight[i] * values[i];
-                }
+                var value = weight[i] * values[i];
+                change[exit[i]] += value;
+                change[entries[i]] -= value;
             }
         }
 
@@ -107,7 +109,7 @@ internal sealed class RiskSets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumOverTimeAtRisk(Columns bySlot, Columns byRow)
     {
-        var (exit, weight) = (Exit, Weight);
+        var (entries, exit, weight) = (entry, Exit, Weight);
         for (var j = 0; j < bySlot.Count; j++)
         {
             var cumulative = bySlot[j];
@@ -115,7 +117,7 @@ internal sealed class RiskSets
             var sums = byRow[j][..RowCount];
             for (var i = 0; i < sums.Length; i++)
             {
-                sums[i] = weight[i] * (entry is null ? cumulative[exit[i]] : cumulative[exit[i]] - cumulative[entry[i]]);
+                sums[i] = weight[i] * (cumulative[exit[i]] - cumulative[entries[i]]);
             }
         }
 

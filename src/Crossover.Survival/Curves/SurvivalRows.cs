@@ -1,28 +1,37 @@
 namespace Crossover.Survival;
 
-/// <summary>Rows of follow-up. A row is at risk up to and including its stop, which is 0 or more.</summary>
+/// <summary>
+/// Rows of follow-up. A row is at risk up to and including its stop, which is 0 or more. A column may be part of an array, so that
+/// bootstrap replicates of different sizes can use the same memory.
+/// </summary>
 /// <param name="Stop">When each row ends.</param>
 /// <param name="Event">Whether it ends in an event.</param>
-public sealed record SurvivalRows(double[] Stop, bool[] Event)
+public sealed record SurvivalRows(ArraySegment<double> Stop, ArraySegment<bool> Event)
 {
     /// <summary>The start of a row that is at risk from the outset, even for an event at time 0.</summary>
     public const double FromOutset = double.NegativeInfinity;
 
-    /// <summary>Each row is at risk only after its start. Null when all are at risk from the outset.</summary>
-    public double[]? Start { get; init; }
+    /// <summary>Rows from whole arrays.</summary>
+    public SurvivalRows(double[] stop, bool[] events)
+        : this(new ArraySegment<double>(stop), new ArraySegment<bool>(events))
+    {
+    }
 
-    public double[]? Weight { get; init; }
+    /// <summary>Each row is at risk only after its start. Null when all are at risk from the outset.</summary>
+    public ArraySegment<double>? Start { get; init; }
+
+    public ArraySegment<double>? Weight { get; init; }
 
     /// <summary>
     /// In place of <see cref="Start"/> and <see cref="Weight"/>: for each row, a weight that changes with time, or null for 1. Rows on one
     /// clock are in one stratum.
     /// </summary>
-    public WeightPath?[]? Paths { get; init; }
+    internal WeightPath?[]? Paths { get; init; }
 
     /// <summary>Each row's stratum, numbered from 0.</summary>
-    public int[]? Stratum { get; init; }
+    public ArraySegment<int>? Stratum { get; init; }
 
-    public int Count => Stop.Length;
+    public int Count => Stop.Count;
 }
 
 /// <summary>How a Cox model treats events at the same time.</summary>
@@ -39,6 +48,14 @@ public static class SurvivalTime
 {
     /// <summary>Whether the first time is later than the second, by more than noise.</summary>
     public static bool IsLater(double time, double than) => time > than + 1e-10 * Math.Abs(than);
+
+    /// <summary>How many of these rising, distinct times lie before a time.</summary>
+    internal static int CountBefore(ReadOnlySpan<double> times, double time) =>
+        times.BinarySearch(time) is var found && found >= 0 ? found : ~found;
+
+    /// <summary>How many of them lie before it or at it.</summary>
+    internal static int CountUpTo(ReadOnlySpan<double> times, double time) =>
+        times.BinarySearch(time) is var found && found >= 0 ? found + 1 : ~found;
 
     /// <summary>A whole number that rises with the time, and is the same for times that agree to 32 binary digits.</summary>
     internal static long Key(double time) => (BitConverter.DoubleToInt64Bits(time + 0.0) + (1L << 19)) >> 20;

@@ -13,18 +13,17 @@ internal sealed class TimeOrder
 
     private const int MovesPerRow = 6;
 
-    private readonly int[] experimental;
-    private readonly int[] rows;
-    private readonly long[] keys;
+    private readonly ArraySegment<int> experimental, rows;
+    private readonly ArraySegment<long> keys;
     private bool sortedBefore;
 
-    public TimeOrder(int[] experimental, int[]? stratum)
+    public TimeOrder(ArraySegment<int> experimental, ArraySegment<int> stratum)
     {
         this.experimental = experimental;
-        (rows, keys) = (Scratch.Exactly<int>(experimental.Length), Scratch.Exactly<long>(experimental.Length));
-        First = new int[(stratum is { Length: > 0 } ? stratum.Max() : 0) + 2];
-        First[0] = stratum is null ? rows.Length : 0;
-        foreach (var s in stratum ?? [])
+        (rows, keys) = (Scratch.Column<int>(experimental.Count), Scratch.Column<long>(experimental.Count));
+        First = new int[(stratum.Count > 0 ? stratum.Max() : 0) + 2];
+        First[0] = stratum.Count == 0 ? rows.Count : 0;
+        foreach (var s in stratum.AsSpan())
         {
             First[s]++;
         }
@@ -34,12 +33,12 @@ internal sealed class TimeOrder
             First[s] += First[s - 1];
         }
 
-        for (var i = 0; stratum is not null && i < rows.Length; i++)
+        for (var i = 0; i < stratum.Count; i++)
         {
             rows[--First[stratum[i]]] = i;
         }
 
-        for (var i = First[0] = 0; stratum is null && i < rows.Length; i++)
+        for (var i = First[0] = 0; stratum.Count == 0 && i < rows.Count; i++)
         {
             rows[i] = i;
         }
@@ -51,11 +50,15 @@ internal sealed class TimeOrder
     /// <summary>The row in each place.</summary>
     public ReadOnlySpan<int> Rows => rows;
 
+    /// <summary>1 for the key of an event, else 0.</summary>
+    public static int Died(long key) => (int)key >> 1 & 1;
+
     /// <summary>Brings the order up to date with these times and events, and returns the keys in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<long> Update(double[] stop, bool[] events)
+    public ReadOnlySpan<long> Update(ReadOnlySpan<double> stop, ReadOnlySpan<bool> events)
     {
-        var (order, key, arm) = (rows, keys, experimental);
+        Span<int> order = rows, arm = experimental;
+        Span<long> key = keys;
         for (var k = 0; k < order.Length; k++)
         {
             var i = order[k];
@@ -65,15 +68,15 @@ internal sealed class TimeOrder
         for (var s = 0; s < First.Length - 1; s++)
         {
             var stratum = First[s]..First[s + 1];
-            if (sortedBefore && Insert(key.AsSpan(stratum), order.AsSpan(stratum)))
+            if (sortedBefore && Insert(key[stratum], order[stratum]))
             {
                 continue;
             }
 
-            Deal(key.AsSpan(stratum), order.AsSpan(stratum));
-            if (!Insert(key.AsSpan(stratum), order.AsSpan(stratum)))
+            Deal(key[stratum], order[stratum]);
+            if (!Insert(key[stratum], order[stratum]))
             {
-                key.AsSpan(stratum).Sort(order.AsSpan(stratum));
+                key[stratum].Sort(order[stratum]);
             }
         }
 

@@ -8,7 +8,7 @@ namespace Crossover.Survival;
 /// The times at which the weights of some rows change, with two cumulative hazards that drive them. Step 0 lies before the first of
 /// those times, and step k runs from the k-th up to but not including the next.
 /// </summary>
-public sealed class WeightClock
+internal sealed class WeightClock
 {
     /// <param name="times">Rising times.</param>
     /// <param name="raising">The cumulative hazard that raises the weights, from each time on.</param>
@@ -23,29 +23,32 @@ public sealed class WeightClock
 
     public double[] Times { get; }
 
-    internal double[] Raising { get; }
+    public double[] Raising { get; }
 
-    internal double[] Lowering { get; }
+    public double[] Lowering { get; }
 
     /// <summary>The step in which a time lies.</summary>
-    public int StepAt(double time) => Array.BinarySearch(Times, time) is var found && found >= 0 ? found + 1 : ~found;
+    public int StepAt(double time) => SurvivalTime.CountUpTo(Times, time);
+
+    /// <summary>The same for a time that lies in a known step or later, and most often in that one.</summary>
+    public int StepAt(double time, int earliest) => earliest == Times.Length || Times[earliest] > time ? earliest : StepAt(time);
 }
 
 /// <summary>
 /// Over the steps after <paramref name="From"/> up to <paramref name="To"/>, a row's multiples of the clock's two hazards.
 /// </summary>
-public readonly record struct WeightPiece(int From, int To, double Raising, double Lowering);
+internal readonly record struct WeightPiece(int From, int To, double Raising, double Lowering);
 
 /// <summary>
 /// One row's weight over time: exp(its raising hazard − its lowering hazard), held between two limits. It takes the memory of its pieces
 /// and not of its steps, so weights need no row for each patient and event time.
 /// </summary>
-public sealed class WeightPath
+internal sealed class WeightPath
 {
     // The weights of a longer path are never held all at once, so that memory stays linear in the patients.
     private const int MostStepsKept = 256;
 
-    private readonly WeightPiece[] pieces;
+    private readonly ArraySegment<WeightPiece> pieces;
     private readonly double least, most;
     private double[]? kept;
 
@@ -54,7 +57,8 @@ public sealed class WeightPath
     /// <param name="lastStep">The step in which the row stops.</param>
     /// <param name="least">The lower limit of the weight.</param>
     /// <param name="most">Its upper limit.</param>
-    public WeightPath(WeightClock clock, WeightPiece[] pieces, int lastStep, double least = 0, double most = double.PositiveInfinity)
+    public WeightPath(
+        WeightClock clock, ArraySegment<WeightPiece> pieces, int lastStep, double least = 0, double most = double.PositiveInfinity)
     {
         Clock = clock;
         LastStep = lastStep;
@@ -74,7 +78,7 @@ public sealed class WeightPath
     public double At(int step)
     {
         var log = 0.0;
-        foreach (var (from, to, raising, lowering) in pieces)
+        foreach (var (from, to, raising, lowering) in pieces.AsSpan())
         {
             if (from >= step)
             {
@@ -96,21 +100,22 @@ public sealed class WeightPath
     }
 
     /// <summary>
-    /// The steps before the last as runs, each with its piece and the log of the weight where that starts. The stretches between pieces
-    /// are pieces with no rates. Null when the path is better summed step by step: it is short, or may touch a limit, or is so extreme that
-    /// taking it out of a running sum would leave noise behind.
+    /// Lists the steps before the last as runs, each with its piece and the log of the weight where that starts. The stretches between
+    /// pieces are pieces with no rates. False when the path is better summed step by step: it is short, or may touch a limit, or is so
+    /// extreme that taking it out of a running sum would leave noise behind.
     /// </summary>
-    internal List<(WeightPiece Piece, double Log, int First, int End)>? Runs()
+    public bool TryListRuns(List<(WeightPiece Piece, double Log, int First, int End)> runs)
     {
         if (LastStep <= MostStepsKept)
         {
-            return null;
+            return false;
         }
 
-        var runs = new List<(WeightPiece, double, int, int)>(pieces.Length + 2);
+        runs.Clear();
         var (log, next, lowest, highest) = (0.0, 0, 0.0, 0.0);
-        foreach (var piece in pieces.Append(new WeightPiece(LastStep, LastStep, 0, 0)))
+        for (var k = 0; k <= pieces.Count; k++)
         {
+            var piece = k < pieces.Count ? pieces[k] : new WeightPiece(LastStep, LastStep, 0, 0);
             runs.Add((default, log, next, Math.Min(piece.From + 1, LastStep)));
             runs.Add((piece, log, piece.From + 1, next = Math.Min(piece.To + 1, LastStep)));
             var rise = piece.Raising * (Clock.Raising[piece.To] - Clock.Raising[piece.From]);
@@ -119,13 +124,13 @@ public sealed class WeightPath
             log += rise - fall;
         }
 
-        return highest - lowest < 12 && Portable.Exp(lowest) >= least && Portable.Exp(highest) <= most ? runs : null;
+        return highest - lowest < 12 && Portable.Exp(lowest) >= least && Portable.Exp(highest) <= most;
     }
 
     /// <summary>
     /// The weight in each step before the last, padded with zeros. It may be in <paramref name="scratch"/>, which grows as needed.
     /// </summary>
-    internal ReadOnlySpan<Vec> EarlierWeights(ref double[] scratch)
+    public ReadOnlySpan<Vec> EarlierWeights(ref double[] scratch)
     {
         var length = Lanes.Padded(LastStep);
         if (LastStep <= MostStepsKept)
@@ -147,7 +152,7 @@ public sealed class WeightPath
     {
         var (up, down) = (Clock.Raising, Clock.Lowering);
         var (log, next) = (0.0, 0);
-        foreach (var (from, to, raising, lowering) in pieces)
+        foreach (var (from, to, raising, lowering) in pieces.AsSpan())
         {
             weights.AsSpan(next..(from + 1)).Fill(log);
             for (var step = from + 1; step <= to; step += Lanes.Width)

@@ -31,7 +31,7 @@ internal static class Coefficients
     }
 
     /// <summary>The diagonal of Σ d d' over the clusters, where d is the inverse information times the cluster's score.</summary>
-    private static double[] Sandwich(Cholesky information, Columns scores, int[] cluster)
+    private static double[] Sandwich(Cholesky information, Columns scores, ReadOnlySpan<int> cluster)
     {
         var (variances, influence) = (new double[scores.Count], new double[scores.Count]);
         for (int first = 0, next = 0; first < cluster.Length; first = next)

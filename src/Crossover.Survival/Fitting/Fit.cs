@@ -25,7 +25,7 @@ public sealed record FitSettings
     /// Each row's cluster, with the rows of one cluster next to each other. With it, the variance of a Cox or logistic model is the
     /// sandwich, with no small-sample factor.
     /// </summary>
-    public int[]? Cluster { get; init; }
+    public ArraySegment<int>? Cluster { get; init; }
 
     /// <summary>Whether a Cox or logistic model has Firth's penalty.</summary>
     public bool Firth { get; init; }

@@ -4,7 +4,14 @@ using System.Runtime.Intrinsics;
 namespace Crossover.Survival;
 
 /// <summary>One column of a regression: a value for each row.</summary>
-public readonly record struct Term(string Name, double[] Values);
+public readonly record struct Term(string Name, ArraySegment<double> Values)
+{
+    /// <summary>A term from a whole array.</summary>
+    public Term(string name, double[] values)
+        : this(name, new ArraySegment<double>(values))
+    {
+    }
+}
 
 /// <summary>
 /// A model's terms, each less its mean and over its range. Then a covariate with a huge mean loses no digits, and one tolerance serves
@@ -23,7 +30,7 @@ internal sealed class ScaledTerms
         Range = new double[terms.Count];
         for (var j = 0; j < terms.Count; j++)
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(terms[j].Values.Length, rows, nameof(terms));
+            ArgumentOutOfRangeException.ThrowIfNotEqual(terms[j].Values.Count, rows, nameof(terms));
             (Mean[j], Range[j]) = rows == 0 ? (0, 1) : Scale(terms[j].Values, Columns[j]);
         }
     }

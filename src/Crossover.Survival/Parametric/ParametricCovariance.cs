@@ -24,13 +24,13 @@ internal static class ParametricCovariance
     {
         var solved = Solved(fit, Jacobian(fit));
         var influences = arms
-            .SelectMany((rows, arm) => Scores(fit, arm, [.. rows.Where(row => row.Weight > 0 && row.Copies > 0)], firstDeaths[arm]))
-            .Select(patient => (patient.Copies, Change: solved.Select(row => Dot(row, patient.Score)).ToArray()))
+            .SelectMany((rows, arm) => Scores(fit, arm, [.. rows.Where(row => row.Weight > 0)], firstDeaths[arm]))
+            .Select(score => solved.Select(row => Dot(row, score)).ToArray())
             .ToList();
-        return Symmetric(solved.Length, (i, j) => influences.Sum(patient => patient.Copies * patient.Change[i] * patient.Change[j]));
+        return Symmetric(solved.Length, (i, j) => influences.Sum(change => change[i] * change[j]));
     }
 
-    private static IEnumerable<(int Copies, double[] Score)> Scores(ParametricFit fit, int arm, FollowUp[] rows, double firstDeath)
+    private static IEnumerable<double[]> Scores(ParametricFit fit, int arm, FollowUp[] rows, double firstDeath)
     {
         var starts = rows.Select(row => row.Start).ToArray();
         var stops = rows.Select(row => row.Event && row.Stop <= 0 ? firstDeath : row.Stop).ToArray();
@@ -41,7 +41,7 @@ internal static class ParametricCovariance
             return [.. rows.Select((row, i) => row.Weight * ((row.Event ? Portable.Log(hazard[i]) : 0) - after[i] + before[i]))];
         });
         return Enumerable.Range(0, rows.Length).GroupBy(i => rows[i].Patient).Select(
-            patient => (rows[patient.First()].Copies, byParameter.Select(scores => patient.Sum(i => scores[i])).ToArray()));
+            patient => byParameter.Select(scores => patient.Sum(i => scores[i])).ToArray());
     }
 
     private static double[][] Jacobian(ParametricFit fit)

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Crossover.Survival;
 
 /// <summary>One arm's survival under a fitted parametric model.</summary>
-public sealed class ParametricCurve
+internal sealed class ParametricCurve
 {
     private const double Largest = 1e300;
 

@@ -4,7 +4,7 @@ namespace Crossover.Survival;
 /// A parametric model fitted by weighted maximum likelihood to one arm, or to two that differ in one parameter. When
 /// <see cref="Failure"/> is set, its numbers and curves throw.
 /// </summary>
-public sealed class ParametricFit
+internal sealed class ParametricFit
 {
     private readonly ParametricSample.Pooled[] arms;
     private readonly LogTimeBasis? basis;

@@ -1,7 +1,7 @@
 namespace Crossover.Survival;
 
 /// <summary>A family of survival curves.</summary>
-public enum ParametricModel
+internal enum ParametricModel
 {
     Exponential,
     Weibull,
@@ -20,7 +20,7 @@ public enum ParametricModel
 }
 
 /// <summary>Why a <see cref="ParametricFit"/> has no curve.</summary>
-public enum ParametricFailure
+internal enum ParametricFailure
 {
     /// <summary>An arm has no event after time 0.</summary>
     NoEvents,

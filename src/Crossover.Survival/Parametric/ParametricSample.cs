@@ -2,12 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Crossover.Survival;
 
-/// <summary>Follow-up over <c>(Start, Stop]</c>, which counts <see cref="Copies"/> times with the weight <see cref="Weight"/>.</summary>
-public readonly record struct FollowUp(double Start, double Stop, bool Event, double Weight = 1)
+/// <summary>Follow-up over <c>(Start, Stop]</c>, with a weight.</summary>
+internal readonly record struct FollowUp(double Start, double Stop, bool Event, double Weight = 1)
 {
-    /// <summary>How often a bootstrap drew the row. Unlike the weight, this moves a spline's knots.</summary>
-    public int Copies { get; init; } = 1;
-
     /// <summary>The rows that share this number are one cluster in a robust covariance.</summary>
     public int Patient { get; init; }
 }
@@ -16,7 +13,7 @@ public readonly record struct FollowUp(double Start, double Stop, bool Event, do
 /// One arm's follow-up, as a parametric likelihood needs it. A row adds w log f(stop) or w log S(stop), less w log S(start), so all that
 /// matters is the total weight at each distinct time, however finely the rows are split.
 /// </summary>
-public sealed class ParametricSample
+internal sealed class ParametricSample
 {
     private readonly Dictionary<double, Totals> totals = [];
     private Totals atZero;
@@ -33,7 +30,7 @@ public sealed class ParametricSample
     /// <summary>Adds a row, in any order. A time below 0 is taken as 0.</summary>
     public void Add(in FollowUp row)
     {
-        var weight = row.Weight * row.Copies;
+        var weight = row.Weight;
         if (!(weight > 0) || (!row.Event && row.Stop <= Math.Max(row.Start, 0)))
         {
             return;
@@ -44,7 +41,7 @@ public sealed class ParametricSample
         if (row.Event)
         {
             end.Deaths += weight;
-            end.Count += row.Copies;
+            end.Count++;
         }
         else
         {

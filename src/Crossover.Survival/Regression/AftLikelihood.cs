@@ -24,10 +24,11 @@ internal sealed class AftLikelihood : ILikelihood
         work = new Columns(4, rows.Count);
         var weight = work[Weight];
         var died = work[Died];
-        var (events, weights) = (rows.Event, rows.Weight);
+        var events = rows.Event.AsSpan();
+        var weights = (rows.Weight ?? default).AsSpan();
         for (var i = 0; i < events.Length; i++)
         {
-            weight[i] = weights is null ? 1 : weights[i];
+            weight[i] = weights.IsEmpty ? 1 : weights[i];
             died[i] = Unsafe.BitCast<bool, byte>(events[i]);
         }
 
@@ -35,7 +36,7 @@ internal sealed class AftLikelihood : ILikelihood
         x[x.Count - 2][..rows.Count].Fill(1);
         var isRow = x.Vectors(x.Count - 2);
         x[x.Count - 1].Fill(1);
-        rows.Stop.CopyTo(x[x.Count - 1]);
+        rows.Stop.AsSpan().CopyTo(x[x.Count - 1]);
         var time = x.Vectors(x.Count - 1);
         foreach (ref var t in time)
         {

@@ -6,9 +6,9 @@ namespace Crossover.Survival;
 /// <summary>Logistic regression with an intercept, by maximum likelihood.</summary>
 public static class Logistic
 {
-    public static LogisticFit Fit(bool[] outcome, IReadOnlyList<Term> terms, FitSettings settings)
+    public static LogisticFit Fit(ArraySegment<bool> outcome, IReadOnlyList<Term> terms, FitSettings settings)
     {
-        var x = new ScaledTerms(terms, outcome.Length, spare: 1);
+        var x = new ScaledTerms(terms, outcome.Count, spare: 1);
         var likelihood = new LogisticLikelihood(outcome, x.Columns);
         var warm = settings.Start?.AsStartFor(x, spare: 1);
         if (warm is not null && settings.Start is LogisticFit earlier)
@@ -18,12 +18,12 @@ public static class Logistic
 
         var maximum = Newton.Maximise(
             settings.Firth ? new FirthPenalty(likelihood) : likelihood, warm, Cold, settings.Variance || settings.Firth);
-        return new LogisticFit(x, maximum, Coefficients.Variances(maximum, x, settings, likelihood.Scores), outcome.Length);
+        return new LogisticFit(x, maximum, Coefficients.Variances(maximum, x, settings, likelihood.Scores), outcome.Count);
 
         double[] Cold()
         {
             var events = outcome.AsSpan().Count(true);
-            return [.. new double[terms.Count], Portable.Log((events + 0.5) / (outcome.Length - events + 0.5))];
+            return [.. new double[terms.Count], Portable.Log((events + 0.5) / (outcome.Count - events + 0.5))];
         }
     }
 }
@@ -45,16 +45,16 @@ public sealed class LogisticFit : Fit
 
     /// <summary>Each row's fitted odds, p / (1 − p). Both p and 1 − p follow from them without loss.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Odds()
+    public ArraySegment<double> Odds()
     {
-        var odds = Scratch.AtLeast<double>(Lanes.Padded(rows)).AsSpan(0, Lanes.Padded(rows));
+        var odds = Scratch.Column<double>(Lanes.Padded(rows));
         x.Columns.Combine(Maximum.At, Lanes.Of(odds));
         foreach (ref var value in Lanes.Of(odds))
         {
             value = Lanes.Exp(value);
         }
 
-        return [.. odds[..rows]];
+        return odds[..rows];
     }
 }
 
@@ -66,7 +66,7 @@ internal sealed class LogisticLikelihood : ILikelihood
     private readonly Columns x;
     private readonly Columns work;
 
-    public LogisticLikelihood(bool[] outcome, Columns x)
+    public LogisticLikelihood(ReadOnlySpan<bool> outcome, Columns x)
     {
         this.x = x;
         x[x.Count - 1][..outcome.Length].Fill(1);

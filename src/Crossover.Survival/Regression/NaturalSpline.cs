@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Crossover.Survival;
 
 /// <summary>Natural cubic splines as terms of a regression: cubic between the knots, and straight beyond the outer two.</summary>
-public static class NaturalSpline
+internal static class NaturalSpline
 {
     /// <summary>
     /// The knots for these degrees of freedom: the extremes of the values and their evenly spaced quantiles. Knots that coincide count
@@ -29,7 +29,7 @@ public static class NaturalSpline
     /// With an intercept these span the same curves as R's <c>ns</c>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Term[] Terms(string name, double[] x, ReadOnlySpan<double> knots)
+    public static Term[] Terms(string name, ArraySegment<double> x, ReadOnlySpan<double> knots)
     {
         var terms = new Term[Math.Max(1, knots.Length - 1)];
         terms[0] = new Term(name, x);
@@ -38,10 +38,10 @@ public static class NaturalSpline
             var (first, knot, last) = (knots[0], knots[k], knots[^1]);
             var share = (last - knot) / (last - first);
             var scale = 1 / ((last - first) * (last - first));
-            var values = new double[x.Length];
-            for (var i = 0; i < x.Length; i++)
+            var values = Scratch.Copy(x);
+            foreach (ref var value in values.AsSpan())
             {
-                values[i] = (Cube(x[i] - knot) - share * Cube(x[i] - first) - (1 - share) * Cube(x[i] - last)) * scale;
+                value = (Cube(value - knot) - share * Cube(value - first) - (1 - share) * Cube(value - last)) * scale;
             }
 
             terms[k] = new Term(name + new string('\'', k), values);

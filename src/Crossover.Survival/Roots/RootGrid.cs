@@ -3,7 +3,7 @@ namespace Crossover.Survival;
 /// <summary>
 /// A step function on a grid of 0.04 around 0, which can be widened to ±6. A point where it is NaN is skipped: it is no crossing.
 /// </summary>
-public sealed class RootGrid
+internal sealed class RootGrid
 {
     /// <summary>The farthest from 0 that the grid is widened.</summary>
     public const double Limit = 6;

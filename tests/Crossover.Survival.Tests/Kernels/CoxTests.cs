@@ -33,11 +33,11 @@ public class CoxTests
     public void Counts_of_two_arms_give_the_general_model_and_the_plain_log_rank_test(Ties ties, int strata)
     {
         var (rows, terms) = MadeRows.Of(2, count: 300, strata: strata);
-        var arms = new TwoArms([.. terms[0].Values.Select(arm => (int)arm)], rows.Stratum);
+        var arms = new TwoArms(terms[0].Values.Select(arm => (int)arm).ToArray(), rows.Stratum);
         var (fast, general) = (arms.Cox(rows, ties, Usual), Cox.Fit(rows, terms[..1], ties, Usual));
         Assert.Equal(general[0], fast[0], 1e-11);
         Assert.Equal(general.StandardError(0), fast.StandardError(0), 1e-8);
-        Assert.Equal(Plain.LogRank(rows, terms[0].Values), arms.LogRank(rows), 1e-11);
+        Assert.Equal(Plain.LogRank(rows, [.. terms[0].Values]), arms.LogRank(rows), 1e-11);
     }
 
     [Fact]
@@ -51,8 +51,8 @@ public class CoxTests
         Assert.All([1, 1.001, 1.01, 0.2, 5, 1e9, 1], factor =>
         {
             var moved =
-                rows with { Stop = [.. rows.Stop.Select((time, i) => (factor > 10 ? i == 0 : arm[i] == 1) ? (time + 1) * factor : time)] };
-            Assert.Equal(Plain.LogRank(moved, terms[0].Values), arms.LogRank(moved), 1e-11);
+                rows with { Stop = rows.Stop.Select((t, i) => (factor > 10 ? i == 0 : arm[i] == 1) ? (t + 1) * factor : t).ToArray() };
+            Assert.Equal(Plain.LogRank(moved, [.. terms[0].Values]), arms.LogRank(moved), 1e-11);
             Assert.All(arms.Curves(moved).Zip(KaplanMeier.ByStratum(moved with { Stratum = arm })), pair =>
             {
                 Assert.Equal(pair.Second.Times, pair.First.Times);
@@ -76,7 +76,7 @@ public class CoxTests
 
         Vector<double> Score(int one, double factor)
         {
-            var moved = rows with { Weight = [.. rows.All().Select(i => rows.Weight[i] * (cluster[i] == one ? factor : 1))] };
+            var moved = rows with { Weight = rows.All().Select(i => rows.WeightOf(i) * (cluster[i] == one ? factor : 1)).ToArray() };
             return Vector<double>.Build.Dense(2, j => Plain.Slope(at => Plain.PartialLikelihood(moved, terms, Ties.Breslow, at), beta, j));
         }
     }
@@ -85,10 +85,10 @@ public class CoxTests
     public void With_Breslow_ties_a_weight_of_two_is_the_row_twice()
     {
         var (rows, terms) = MadeRows.Of(4);
-        var weighted = Cox.Fit(rows with { Weight = [.. rows.All().Select(i => i < 30 ? 2.0 : 1)] }, terms, Ties.Breslow, Usual);
+        var weighted = Cox.Fit(rows with { Weight = rows.All().Select(i => i < 30 ? 2.0 : 1).ToArray() }, terms, Ties.Breslow, Usual);
         var twice = Cox.Fit(
             new SurvivalRows([.. rows.Stop, .. rows.Stop[..30]], [.. rows.Event, .. rows.Event[..30]]),
-            [.. terms.Select(term => term with { Values = [.. term.Values, .. term.Values[..30]] })],
+            [.. terms.Select(term => new Term(term.Name, [.. term.Values, .. term.Values[..30]]))],
             Ties.Breslow,
             Usual);
         Assert.Equal(twice[0], weighted[0], 1e-11);
@@ -99,8 +99,9 @@ public class CoxTests
     {
         var (rows, terms) = MadeRows.Of(5);
         var fit = Cox.Fit(rows, terms, Ties.Efron, Usual);
-        var far = Cox.Fit(rows, [.. terms.Select(term => term with { Values = [.. term.Values.Select(x => x / -20)] })], Ties.Efron, Usual);
-        Term[] shifted = [terms[0], terms[1] with { Values = [.. terms[1].Values.Select(age => age + 1e7)] }];
+        var far = Cox.Fit(
+            rows, [.. terms.Select(term => new Term(term.Name, [.. term.Values.Select(x => x / -20)]))], Ties.Efron, Usual);
+        Term[] shifted = [terms[0], terms[1] with { Values = terms[1].Values.Select(age => age + 1e7).ToArray() }];
         Assert.Equal(fit[1], Cox.Fit(rows, shifted, Ties.Efron, Usual with { Start = far })[1], 1e-9);
     }
 
@@ -111,7 +112,7 @@ public class CoxTests
         Term[] more =
         [
             .. terms,
-            new("stratum", [.. rows.Stratum.Select(s => s * 0.1)]),
+            new("stratum", [.. rows.Stratum.Value.Select(s => s * 0.1)]),
             new("sum", [.. terms[0].Values.Zip(terms[1].Values, (a, b) => a + b)]),
         ];
         var fit = Cox.Fit(rows, more, Ties.Efron, Usual);
@@ -125,7 +126,7 @@ public class CoxTests
         var rows = new SurvivalRows([1, 2, 3, 4, 5, 6], [true, true, true, true, true, false]);
         Term[] early = [new("early", [1, 1, 1, 0, 0, 0])];
         Assert.Equal(TermStatus.Infinite, Cox.Fit(rows, early, Ties.Efron, Usual).Status[0]);
-        Assert.Equal(TermStatus.Infinite, new TwoArms([1, 1, 1, 0, 0, 0], null).Cox(rows, Ties.Efron, Usual).Status[0]);
+        Assert.Equal(TermStatus.Infinite, new TwoArms(new[] { 1, 1, 1, 0, 0, 0 }, null).Cox(rows, Ties.Efron, Usual).Status[0]);
         Assert.True(Cox.Fit(rows, early, Ties.Efron, Usual with { Firth = true }).Estimates(0));
     }
 
@@ -136,6 +137,23 @@ public class CoxTests
         var fit = Cox.Fit(new SurvivalRows([1, 1, 2, 3], [true, true, false, true]), [], Ties.Efron, Usual);
         Assert.Equal(7.0 / 12, fit.CumulativeHazard(0, 2.5), 14);
         Assert.Equal([7.0 / 12, 7.0 / 12, -7.0 / 12, -7.0 / 12], fit.MartingaleResiduals(), (a, b) => Math.Abs(a - b) < 1e-14);
+    }
+
+    [Theory]
+    [InlineData(Ties.Efron, true, 1)]
+    [InlineData(Ties.Efron, true, 3)]
+    [InlineData(Ties.Breslow, true, 3)]
+    [InlineData(Ties.Efron, false, 2)]
+    public void Residuals_that_keep_their_order_are_those_of_a_new_fit_however_the_times_move(Ties ties, bool tied, int strata)
+    {
+        var (rows, terms) = MadeRows.Of(5, tied: tied, strata: strata);
+        var kept = new NullResiduals(rows.Stratum ?? new int[rows.Count], ties);
+        foreach (var factor in (double[])[1, 1.01, 0.5, 2, 40, 1])
+        {
+            var moved = rows with { Stop = rows.Stop.Select((time, i) => terms[0].Values[i] == 1 ? time * factor : time).ToArray() };
+            Assert.Equal(
+                Cox.Fit(moved, [], ties, Usual).MartingaleResiduals(), kept.Of(moved.Stop, moved.Event), (a, b) => Math.Abs(a - b) < 1e-12);
+        }
     }
 
     [Fact]

@@ -65,15 +65,15 @@ public class CurveTests
         var expanded = new SurvivalRows(
             [.. pieces.Select(p => p.Time)], [.. pieces.Select(p => rows.Event[p.Row] && p.Time == rows.Stop[p.Row])])
         {
-            Start = [.. pieces.Select(p => p.Time - 1)],
-            Weight = [.. pieces.Select(p => paths[p.Row]?.At(clock.StepAt(p.Time)) ?? 1)],
+            Start = pieces.Select(p => p.Time - 1).ToArray(),
+            Weight = pieces.Select(p => paths[p.Row]?.At(clock.StepAt(p.Time)) ?? 1).ToArray(),
         };
         var plain = Cox.Fit(
             expanded,
-            [.. terms.Select(term => term with { Values = [.. pieces.Select(p => term.Values[p.Row])] })],
+            [.. terms.Select(term => term with { Values = pieces.Select(p => term.Values[p.Row]).ToArray() })],
             Ties.Efron,
-            new FitSettings { Cluster = [.. pieces.Select(p => p.Row)] });
-        var fast = Cox.Fit(rows with { Paths = paths }, terms, Ties.Efron, new FitSettings { Cluster = [.. rows.All()] });
+            new FitSettings { Cluster = pieces.Select(p => p.Row).ToArray() });
+        var fast = Cox.Fit(rows with { Paths = paths }, terms, Ties.Efron, new FitSettings { Cluster = rows.All().ToArray() });
 
         Assert.Equal(plain[0], fast[0], 1e-10);
         Assert.Equal(plain.StandardError(0), fast.StandardError(0), 1e-9);
@@ -85,8 +85,8 @@ public class CurveTests
             var lowering = random.NextDouble();
             var path = new WeightPath(
                 clock,
-                [.. ends.Zip(ends.Skip(1), (from, to) => new WeightPiece(from, to, 4 * random.NextDouble(), lowering))
-                    .Where((_, k) => k != 1)],
+                ends.Zip(ends.Skip(1), (from, to) => new WeightPiece(from, to, 4 * random.NextDouble(), lowering))
+                    .Where((_, k) => k != 1).ToArray(),
                 last);
             return limited ? path.Between(0.9, 2) : path;
         }

@@ -10,15 +10,14 @@ internal static class MadeRows
         Term[] terms = [Column("arm", () => random.Next(2)), Column("age", () => 50 + 20 * random.NextDouble())];
         var stop = terms[0].Values.Select(arm => -Math.Log(1 - random.NextDouble()) * (8 + 4 * arm))
             .Select(time => tied ? Math.Floor(time) : time).ToArray();
-        var rows = new SurvivalRows(stop, [.. stop.Select(_ => random.NextDouble() < 0.7)])
+        var rows = new SurvivalRows(stop, [.. stop.Select(_ => random.NextDouble() < 0.7)]);
+        rows = !intervals ? rows : rows with
         {
-            Start = intervals
-                ? [.. stop.Select(time =>
-                    time < 1 || random.Next(2) == 0 ? SurvivalRows.FromOutset : Math.Floor(time * random.NextDouble()))]
-                : null,
-            Weight = weighted ? Column("", () => 0.2 + 2 * random.NextDouble()).Values : null,
-            Stratum = strata > 1 ? [.. stop.Select(_ => random.Next(strata))] : null,
+            Start = Array.ConvertAll(
+                stop, time => time < 1 || random.Next(2) == 0 ? SurvivalRows.FromOutset : Math.Floor(time * random.NextDouble())),
         };
+        rows = weighted ? rows with { Weight = Column("", () => 0.2 + 2 * random.NextDouble()).Values } : rows;
+        rows = strata > 1 ? rows with { Stratum = Array.ConvertAll(stop, _ => random.Next(strata)) } : rows;
         return (rows, terms);
 
         Term Column(string name, Func<double> value) => new(name, [.. Enumerable.Range(0, count).Select(_ => value())]);

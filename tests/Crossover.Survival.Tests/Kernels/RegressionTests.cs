@@ -20,7 +20,7 @@ public class RegressionTests
             fit);
 
         var inSeconds = Aft.Fit(
-            rows with { Stop = [.. rows.Stop.Select(time => time * 3e7)] }, terms, distribution, Usual with { Start = fit });
+            rows with { Stop = rows.Stop.Select(time => time * 3e7).ToArray() }, terms, distribution, Usual with { Start = fit });
         Assert.Equal(fit[0], inSeconds[0], 1e-10);
     }
 
@@ -37,7 +37,7 @@ public class RegressionTests
     {
         var (rows, terms) = MadeRows.Of(2, count: 2500);
         var fit = Logistic.Fit(rows.Event, terms, Usual);
-        Plain.AssertMaximises(at => Plain.LogisticLikelihood(rows.Event, terms, at), [fit[0], fit[1], fit.Intercept], fit);
+        Plain.AssertMaximises(at => Plain.LogisticLikelihood([.. rows.Event], terms, at), [fit[0], fit[1], fit.Intercept], fit);
         Assert.Equal(Math.Exp(fit.Intercept + fit[0] * terms[0].Values[^1] + fit[1] * terms[1].Values[^1]), fit.Odds()[^1], 1e-12);
     }
 
@@ -57,7 +57,7 @@ public class RegressionTests
     {
         Assert.Equal([1, 3, 5, 7], NaturalSpline.Knots([1, 2, 3, 4, 5, 6, 7], 3));
         Assert.Equal([1, 9], NaturalSpline.Knots([1, 1, 1, 1, 1, 9], 3));
-        Assert.All(NaturalSpline.Terms("t", [-2, -1, 0, 8, 9, 10, 3, 4, 5], [1, 3, 5, 7])[1..], term =>
+        Assert.All(NaturalSpline.Terms("t", new double[] { -2, -1, 0, 8, 9, 10, 3, 4, 5 }, [1, 3, 5, 7])[1..], term =>
         {
             Assert.Equal(0, Bend(term, 0), 1e-12);
             Assert.Equal(0, Bend(term, 3), 1e-12);
