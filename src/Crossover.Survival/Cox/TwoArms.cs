@@ -8,7 +8,7 @@ namespace Crossover.Survival;
 /// </summary>
 /// <param name="experimental">Each row's arm: 1 for the experimental one, 0 for control.</param>
 /// <param name="stratum">Each row's stratum, numbered from 0, or null.</param>
-internal sealed class TwoArms(ArraySegment<int> experimental, ArraySegment<int>? stratum)
+public sealed class TwoArms(ArraySegment<int> experimental, ArraySegment<int>? stratum)
 {
     private readonly TimeOrder order = new(experimental, stratum ?? default);
 

@@ -1,7 +1,7 @@
 namespace Crossover.Survival;
 
 /// <summary>Two points, at most a millionth apart once refined, between which a function changes sign.</summary>
-internal readonly record struct Bracket(double Below, double Above)
+public readonly record struct Bracket(double Below, double Above)
 {
     private const double Tolerance = 1e-6;
 
