@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Crossover.Cli.Output;
+using Crossover.Host;
 
 namespace Crossover.Cli;
 
@@ -21,6 +22,11 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] arguments)
     {
+        if (arguments is ["check" or "run" or "init", ..])
+        {
+            InBackground.LoadReaders();
+        }
+
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
         // A reason or a file's name may start with "@", which would otherwise be read as a file of arguments.

@@ -1,3 +1,6 @@
+using Crossover.Host.Plugins;
+using Crossover.Intake;
+
 namespace Crossover.Host;
 
 /// <summary>
@@ -8,4 +11,11 @@ internal static class InBackground
     /// <summary>Nothing waits for the warm-up. If it fails, so will the real work, which reports it.</summary>
     public static void Run(Action warmUp) =>
         _ = Task.Factory.StartNew(warmUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Loads the readers of plans and of plugins, while the command line is still being parsed.</summary>
+    public static void LoadReaders() => Run(() =>
+    {
+        _ = PlanReader.Read(new SourceFile("plan", "{study: a, data: {file: a}, analyses: [{name: a}]}"u8.ToArray()), new Findings());
+        _ = PluginAssembly.Read(PluginFile.Read(typeof(Contracts.Trial).Assembly.Location));
+    });
 }

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.Loader;
 using Crossover.Contracts;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Crossover.Host.Plugins;
 
@@ -82,21 +83,8 @@ internal static class PluginLoader
                 File.WriteAllBytes(PathOf(assembly), assembly.File.Content);
             }
 
-            var config = new PluginConfig(PathOf(entries[0])) { DefaultContext = NumericsContext.Of(layout.Numerics), LoadInMemory = true };
-            config.SharedAssemblies.Add(PluginAssembly.Contracts);
-            foreach (var assembly in layout.Numerics)
-            {
-                config.SharedAssemblies.Add(new AssemblyName { Name = assembly.Name });
-            }
-
-            // Without this, a newer System.* library that the plugin carries would lose to the framework's.
-            foreach (var assembly in layout.Own)
-            {
-                config.PrivateAssemblies.Add(new AssemblyName { Name = assembly.Name });
-            }
-
-            var loader = new McMaster.NETCore.Plugins.PluginLoader(config);
-            var loaded = layout.Own.ToDictionary(a => a.Name, a => loader.LoadAssembly(new AssemblyName { Name = a.Name }));
+            var context = ContextFor(PathOf(entries[0]), layout);
+            var loaded = layout.Own.ToDictionary(a => a.Name, a => context.LoadFromAssemblyName(new AssemblyName { Name = a.Name }));
             return [.. entries.Select(entry => loaded[entry.Name])];
         }
         finally
@@ -105,5 +93,26 @@ internal static class PluginLoader
         }
 
         string PathOf(PluginAssembly assembly) => Path.Combine(stage.FullName, assembly.Name + ".dll");
+    }
+
+    /// <summary>
+    /// Only Contracts and the numerics come from outside, and whatever the plugin does not carry falls to the framework. The library's own
+    /// loader would also probe the host's folders, and load all that the shared assemblies refer to.
+    /// </summary>
+    private static AssemblyLoadContext ContextFor(string entry, PluginLayout layout)
+    {
+        var builder = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(entry)
+            .SetDefaultContext(NumericsContext.Of(layout.Numerics))
+            .PreloadAssembliesIntoMemory()
+            .IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(PluginAssembly.Contracts);
+        foreach (var assembly in layout.Numerics)
+        {
+            builder.PreferDefaultLoadContextAssembly(new AssemblyName { Name = assembly.Name });
+        }
+
+        // Lazy while it is told those names, so that it takes them alone; not afterwards, or it would add to them on any thread.
+        return builder.IsLazyLoaded(false).Build();
     }
 }
