@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Crossover.Benchmarks;
 
-internal sealed partial class PeerBenchmark : IBenchmark
+internal sealed class PeerBenchmark : IBenchmark
 {
     public string Name => "peer";
 
@@ -15,10 +14,8 @@ internal sealed partial class PeerBenchmark : IBenchmark
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {
         var (peer, peerWhole) = await PeerAsync(bench);
-        var plan = (await File.ReadAllTextAsync(bench.Shared("speed/plan.yaml")))
-            .Replace("../data", bench.Shared("data"), StringComparison.Ordinal);
-        var seeds = string.Join(", ", Enumerable.Range(2, bench.Repeats + 1));
-        var repeated = AnalysisLine().Replace(plan, $"$1, vary: {{seed: [{seeds}]}}}}");
+        var plan = await SixJobs.ReadAsync(bench);
+        var repeated = SixJobs.Repeated(plan, bench.Repeats);
         var (all, one) = (await Computing.TimeAsync(bench, repeated), await Computing.TimeAsync(bench, repeated, "--threads", "1"));
 
         var table = new MarkdownTable(
@@ -33,8 +30,7 @@ internal sealed partial class PeerBenchmark : IBenchmark
         // Each cold run is a study of its own, so that nothing is found already computed.
         var memory = 0.0;
         var cold = await bench.TimeAsync(async repeat => memory = Math.Max(memory, (await Computing.RunAsync(bench, plan)).Megabytes));
-        var single = AnalysisLine().Replace(plan, line => line.Value.Contains("name: tse,", StringComparison.Ordinal) ? line.Value : "");
-        var alone = await bench.TimeAsync(_ => Computing.RunAsync(bench, single));
+        var alone = await bench.TimeAsync(_ => Computing.RunAsync(bench, SixJobs.Only(plan, "tse")));
         var peerAlone = await bench.TimeAsync(_ => RunPeerAsync(bench, "tse"));
         return table
             .Add($"all six as one cold command ({memory:F0} MB at most)", peerWhole, cold, peerWhole / cold, "", "", "")
@@ -60,7 +56,4 @@ internal sealed partial class PeerBenchmark : IBenchmark
         using var running = RunningProgram.Start("Rscript", [bench.Shared("speed/peer.R"), .. jobs], bench.Folder.Path, []);
         return (await running.WaitAsync(Timeout.InfiniteTimeSpan)).Expect();
     }
-
-    [GeneratedRegex(@"^(  - \{name:.*)\}$", RegexOptions.Multiline)]
-    private static partial Regex AnalysisLine();
 }

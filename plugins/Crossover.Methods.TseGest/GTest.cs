@@ -48,7 +48,7 @@ internal sealed class GTest
                     + "or rpsftm.");
         }
 
-        decisions.WarnOfWindow(window);
+        decisions.WarnOfTiming(window);
         if (!sample.IsReplicate && Array.FindAll(progressed, window.IsMissedBy) is { Length: > 0 } late)
         {
             sample.Warn("switch-outside-window", $"The `window` closes before the switch of {Words.Patients(late)}. Their times are "
@@ -66,12 +66,10 @@ internal sealed class GTest
     public Func<double, double> Score()
     {
         var excess = new double[progressed.Length];
-        var fit = WithoutResidual();
-        var byRow = fit is CoxFit cox ? cox.MartingaleResiduals() : ((LogisticFit)fit).Odds();
+        var byRow = decisions.Residuals(WithoutResidual());
         for (var row = 0; row < byRow.Count; row++)
         {
-            excess[place[decisions.Member[row]]] +=
-                isCox ? byRow[row] : (decisions.Rows.Event[row] ? 1 : 0) - byRow[row] / (1 + byRow[row]);
+            excess[place[decisions.Member[row]]] += byRow[row];
         }
 
         // Scaled to about the size of Z, whose slope guides the search.

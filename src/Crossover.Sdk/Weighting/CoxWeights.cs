@@ -19,7 +19,7 @@ internal static class CoxWeights
             if (sample.SwitchingArms.Contains(arm))
             {
                 var decisions = SwitchDecisions.InContinuousTime(sample, arm, window, cuts);
-                decisions.WarnOfWindow(window);
+                decisions.WarnOfTiming(window);
                 var denominator = Fit(sample, decisions, denominator: true, (decisions.Rows, decisions.CoxTerms()));
                 var numerator = sample.Get(SwitchWeights.Stabilised)
                     ? Fit(sample, decisions, denominator: false, decisions.ByPatient())

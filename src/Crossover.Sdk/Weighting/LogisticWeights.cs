@@ -28,7 +28,7 @@ internal static class LogisticWeights
             if (sample.SwitchingArms.Contains(arm))
             {
                 var decisions = SwitchDecisions.Of(sample, arm, window);
-                decisions.WarnOfWindow(window);
+                decisions.WarnOfTiming(window);
                 WarnIfNobodyStays(sample, decisions);
                 var numerator = sample.Get(SwitchWeights.Stabilised) ? Odds(sample, decisions, denominator: false) : default;
                 AddWeighted(rows, decisions, Odds(sample, decisions, denominator: true), numerator, later);

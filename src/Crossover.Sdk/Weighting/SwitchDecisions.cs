@@ -14,7 +14,7 @@ public sealed class SwitchDecisions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SwitchDecisions(Sample sample, Arm arm, SwitchWindow window, bool decidedOnly, double[] cuts)
     {
-        (this.sample, Arm) = (sample, arm);
+        (this.sample, Arm, IsDecidedAtVisits) = (sample, arm, decidedOnly);
         Patients = sample.Terms(ModelColumns.All).Complete(sample[arm], Name, patient =>
             window.PeriodOf(patient, decidedOnly, cuts) is var period ? (period.First, period.Last) : default);
         var (periods, count) = (Scratch.Column<SwitchPeriod>(Patients.Length), 0);
@@ -59,6 +59,9 @@ public sealed class SwitchDecisions
 
     internal Arm Arm { get; }
 
+    /// <summary>Whether each row stands for one decision, and not for a stretch of time at risk.</summary>
+    internal bool IsDecidedAtVisits { get; }
+
     /// <summary>For each of <see cref="Patients"/>, the intervals that are their rows.</summary>
     internal ArraySegment<SwitchPeriod> Periods { get; }
 
@@ -75,30 +78,31 @@ public sealed class SwitchDecisions
     /// <summary>The terms of a Cox model: covariates and confounders.</summary>
     public Term[] CoxTerms() => sample.Terms(ModelColumns.Covariates | ModelColumns.Confounders).At(rowPatient, interval);
 
-    /// <summary>Warns when the data show that switching happened in a shorter window than the plan gives.</summary>
-    public void WarnOfWindow(SwitchWindow window)
+    /// <summary>For each row, whether the patient switched, less what a Cox or logistic fit to these rows expects.</summary>
+    public ArraySegment<double> Residuals(Fit fit)
     {
-        var switchers = Array.FindAll(Patients, patient => patient.Switched);
-        if (sample.IsReplicate || switchers.Length == 0 || window is { AfterProgression: true, Window: not null })
+        if (fit is CoxFit cox)
         {
-            return;
+            return cox.MartingaleResiduals();
         }
 
-        // Ten switches, all after progression, show that rule. A window counts as shown when, at the rate inside it, five switches or more
-        // were due in a good share of rows outside it.
-        var longest = switchers.Max(patient => patient.Switch - patient.Baseline);
-        var early = Enumerable.Range(0, Rows.Count).Count(row => !(Rows.Stop[row] >= rowPatient[row].Baseline));
-        var late = Enumerable.Range(0, Rows.Count).Count(row => SurvivalTime.IsLater(Rows.Stop[row], rowPatient[row].Baseline + longest));
-        var onlyAfter = switchers.All(patient => patient.Switch >= patient.Progression);
-        if (window.AfterProgression ? IsShown(late) : onlyAfter && (switchers.Length >= 10 || IsShown(early + late)))
+        var residuals = ((LogisticFit)fit).Odds();
+        for (var row = 0; row < residuals.Count; row++)
         {
-            var keys = (window.AfterProgression ? "" : "`at_risk: after-progression` and ") + "`window`";
-            sample.Warn("switching-window", $"Every switch in {sample.Describe(Arm)} came within {Words.Number(longest)} {sample.Unit} "
-                + "after progression, yet the model of switching also takes the times at which nobody switched. That can distort the "
-                + $"adjustment. If the protocol allowed switching only then, set {keys}.");
+            residuals[row] = (Rows.Event[row] ? 1 : 0) - residuals[row] / (1 + residuals[row]);
         }
 
-        bool IsShown(int outside) => outside >= Rows.Count / 5.0 && (double)outside * switchers.Length >= 5.0 * (Rows.Count - outside);
+        return residuals;
+    }
+
+    /// <summary>Warns when the data show that patients did not switch at the times at which the model lets them.</summary>
+    public void WarnOfTiming(SwitchWindow window)
+    {
+        if (!sample.IsReplicate)
+        {
+            SwitchTiming.WarnOfWindow(sample, this, window);
+            SwitchTiming.WarnOfSwitchesBetweenVisits(sample, this);
+        }
     }
 
     /// <summary>All the time at risk of switching, as if the intervals were split at some times.</summary>

@@ -65,6 +65,11 @@ public static class SwitchWeights
         var fit = sample.Fit(id, settings => fitModel(settings with { Firth = sample.Get(Firth), Variance = sample.WantsDiagnostics }));
         sample.Tolerate(
             fit, name, "The weights cannot make up for such patients. Try `firth: true`, fewer confounders, or a smaller `spline_df`.");
+        if (denominator && !sample.IsReplicate && sample.Population.Trial.Has(DataRole.Progression))
+        {
+            SwitchTiming.WarnOfProgression(sample, decisions, fit);
+        }
+
         if (fit.Terms.Count > 0 && sample.WantsDiagnostics)
         {
             var note = $"Fitted to {decisions.Rows.Count} intervals, with {decisions.Rows.Event.Count(switched => switched)} switches.";

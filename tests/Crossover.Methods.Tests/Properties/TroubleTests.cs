@@ -54,6 +54,30 @@ public class TroubleTests
         Assert.Empty(Usual.Run("ipcw", "confounders: [ecog], at_risk: after-progression, window: 84, stabilised: false, cap: 9, horizon: "
             + "400").Warnings);
 
+    [Theory]
+    [InlineData("ipcw")]
+    [InlineData("msm")]
+    public void One_early_switch_does_not_hide_that_the_weights_ignore_progression(string method)
+    {
+        var plan = Usual.With("switch", row => IsControl(row) && Number(row) <= 3 ? "1" : row["switch"]);
+        Assert.Contains("before progression, where the model", Warning(plan.Run(method), "switching-window"));
+        Assert.DoesNotContain(
+            plan.Run(method, "at_risk: after-progression, window: 84").Warnings, warning => warning.Code == "switching-window");
+    }
+
+    [Theory]
+    [InlineData("tse-gest", "", true)]
+    [InlineData("msm", "", true)]
+    [InlineData("ipcw", "switch_model: logistic", true)]
+    [InlineData("ipcw", "switch_model: cox", false)]
+    public void Switches_between_visits_are_warned_of_where_decisions_are_made_at_visits(string method, string options, bool warned)
+    {
+        var between = Usual.With(
+            "switch", row => row["switch"] == "" ? "" : $"{int.Parse(row["switch"], CultureInfo.InvariantCulture) - 1}");
+        Assert.Equal(warned, between.Run(method, options).Warnings.Any(warning => warning.Code == "switches-between-visits"));
+        Assert.DoesNotContain(Usual.Run(method, options).Warnings, warning => warning.Code == "switches-between-visits");
+    }
+
     [Fact]
     public void Switches_out_of_the_experimental_arm_are_ignored_only_with_a_warning()
     {
