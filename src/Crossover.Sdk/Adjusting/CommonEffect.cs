@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crossover.Sdk;
 
 /// <summary>
@@ -49,9 +51,12 @@ public static class CommonEffect
         foreach (var arm in sample.SwitchingArms)
         {
             var factor = Portable.Exp(arm == Arm.Control ? sample.Get(SwitcherEffect) * psi : -psi);
-            times.Rescale(arm, factor, from: patient => patient.Switch).Recensor(arm, factor);
+            times.Rescale(arm, factor, from: AtSwitch).Recensor(arm, factor);
         }
 
         return times;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double AtSwitch(Patient patient) => patient.Switch;
 }

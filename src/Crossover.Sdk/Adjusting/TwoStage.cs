@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crossover.Sdk;
 
 /// <summary>
@@ -32,6 +34,7 @@ public static class TwoStage
     /// <param name="patients">Those of these who have a secondary baseline are fitted.</param>
     /// <param name="model">The model's name, and its first term.</param>
     /// <param name="weight">Each patient's weight, if they are not all 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static AftFit StageOne(this Sample sample, Patient[] patients, StageOneModel model, Func<Patient, double>? weight = null)
     {
         var offset = sample.Get(Offset) ?? 0;
@@ -79,10 +82,11 @@ public static class TwoStage
     public static Adjustment StageTwo(this Adjustment adjustment, Arm arm, Estimate psi, bool fromSwitch)
     {
         var (offset, factor) = (adjustment.Data.Sample.Get(Offset) ?? 0, Portable.Exp(psi.Value!.Value));
-        var times = new TimeEdit(adjustment.Data)
-            .Rescale(arm, factor, from: patient => (fromSwitch || !patient.Switched ? patient.Switch : patient.Baseline) - offset)
-            .Recensor(arm, factor);
+        var times = new TimeEdit(adjustment.Data).Rescale(arm, factor, From).Recensor(arm, factor);
         return adjustment.With(Words.For(arm, "psi", '_'), psi) with { Data = times.Data };
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        double From(Patient patient) => (fromSwitch || !patient.Switched ? patient.Switch : patient.Baseline) - offset;
     }
 
     /// <summary>Whether everyone in the arm who has a secondary baseline switched, which leaves nobody to compare them with.</summary>

@@ -86,6 +86,7 @@ public sealed class TwoArms(ArraySegment<int> experimental, ArraySegment<int>? s
         return [control.ToCurve(End(rows, 0)), treated.ToCurve(End(rows, 1))];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double End(SurvivalRows rows, int arm)
     {
         var place = rows.Count - 1;

@@ -17,6 +17,7 @@ internal sealed class TimeOrder
     private readonly ArraySegment<long> keys;
     private bool sortedBefore;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TimeOrder(ArraySegment<int> experimental, ArraySegment<int> stratum)
     {
         this.experimental = experimental;

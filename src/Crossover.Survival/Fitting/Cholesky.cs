@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Crossover.Survival;
 
 /// <summary>
@@ -15,6 +17,7 @@ internal sealed class Cholesky(int size)
     public bool LeftOut(int column) => factors[column * size + column] == 0;
 
     /// <summary>Factors a matrix, of which only the lower triangle is read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(ReadOnlySpan<double> matrix)
     {
         for (var i = 0; i < size; i++)
@@ -44,6 +47,7 @@ internal sealed class Cholesky(int size)
     }
 
     /// <summary>Replaces b by the x for which the matrix times x is b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> b)
     {
         for (var i = 0; i < size; i++)

@@ -17,6 +17,7 @@ internal sealed class Columns(int count, int rows)
     public Span<Vec> Vectors(int column) => Lanes.Of(this[column]);
 
     /// <summary>Sets <paramref name="sum"/> to the columns times their coefficients.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Combine(ReadOnlySpan<double> coefficients, Span<Vec> sum)
     {
         sum.Clear();
