@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Crossover.Cli.Output;
 using Crossover.Host;
+using Crossover.Intake;
 
 namespace Crossover.Cli;
 
@@ -50,10 +51,10 @@ internal static class CommandLine
     private static int Refuse(ParseResult parsed)
     {
         using var terminal = new Terminal();
-        foreach (var error in parsed.Errors)
-        {
-            terminal.Error(error.Message);
-        }
+        string[] errors = parsed is { CommandResult.Command: RootCommand root, UnmatchedTokens: [var word, ..] } && !word.StartsWith('-')
+            ? [$"There is no command {Wording.Quote(word)}. {Wording.Suggest(word, root.Subcommands.Select(one => one.Name), "There are")}"]
+            : [.. parsed.Errors.Select(error => error.Message)];
+        Array.ForEach(errors, terminal.Error);
 
         var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
         terminal.Note($"See `crossover {command}--help`.");

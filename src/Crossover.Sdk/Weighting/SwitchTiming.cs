@@ -54,7 +54,7 @@ internal static class SwitchTiming
                 "switching-window",
                 $"In {sample.Describe(decisions.Arm)} {seen} switched before progression, where the model of switching expects "
                 + $"{Words.Number(expected)}. So the weights do not correct for progression, and the result is biased if that bears on "
-                + "survival. Set `at_risk: after-progression`, or add a confounder that marks progression.",
+                + "survival. Set `at_risk: after-progression` with `stabilised: false`, or add a confounder that marks progression.",
                 subject: decisions.Name);
         }
     }

@@ -78,6 +78,16 @@ public class TroubleTests
         Assert.DoesNotContain(Usual.Run(method, options).Warnings, warning => warning.Code == "switches-between-visits");
     }
 
+    [Theory]
+    [InlineData("tse")]
+    [InlineData("atse")]
+    public void A_two_stage_method_warns_when_patients_die_during_the_wait_for_a_switch(string method)
+    {
+        var atOnce = Usual.With("switch", row => row["switch"] == "" ? "" : row["progression"]);
+        Assert.Contains("died before they could switch", Warning(Usual.Run(method), "deaths-before-switching"));
+        Assert.DoesNotContain(atOnce.Run(method).Warnings, warning => warning.Code == "deaths-before-switching");
+    }
+
     [Fact]
     public void Switches_out_of_the_experimental_arm_are_ignored_only_with_a_warning()
     {
