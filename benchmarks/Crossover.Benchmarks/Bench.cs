@@ -20,6 +20,28 @@ internal sealed record Bench(string Crossover, string? SharedFolder, int Repeats
         return (await running.WaitAsync(Timeout.InfiniteTimeSpan)).Expect();
     }
 
+    /// <summary>The same, with its peak memory. The system keeps that only while a process lives, so it is read until the end.</summary>
+    public async Task<(Outcome Outcome, double Megabytes)> WatchAsync(params string[] arguments)
+    {
+        using var running = RunningProgram.Start(Crossover, arguments, Folder.Path, [new("CROSSOVER_DATABASE", null)]);
+        using var process = Process.GetProcessById(running.Id);
+        var (ended, peak) = (running.WaitAsync(Timeout.InfiniteTimeSpan), 0L);
+        try
+        {
+            while (await Task.WhenAny(ended, Task.Delay(100)) != ended)
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+        }
+
+        return ((await ended).Expect(), peak / 1e6);
+    }
+
     /// <summary>The median, over <see cref="Repeats"/> runs, of the command's seconds on the clock.</summary>
     public Task<double> TimeAsync(params string[] arguments) => TimeAsync(_ => RunAsync(arguments));
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Crossover.Benchmarks;
@@ -7,19 +6,10 @@ namespace Crossover.Benchmarks;
 internal static partial class Computing
 {
     /// <summary>Runs the plan as a new study in the benchmark's workspace, and watches the command's peak memory.</summary>
-    public static async Task<(Outcome Outcome, double Megabytes)> RunAsync(Bench bench, string plan, params string[] more)
+    public static Task<(Outcome Outcome, double Megabytes)> RunAsync(Bench bench, string plan, params string[] more)
     {
         bench.Folder.Write("plan.yaml", StudyLine().Replace(plan, $"study: run-{Guid.NewGuid():N}"));
-        using var running = RunningProgram.Start(
-            bench.Crossover, ["run", "plan.yaml", "--json", .. more], bench.Folder.Path, [new("CROSSOVER_DATABASE", null)]);
-        using var process = Process.GetProcessById(running.Id);
-        var (ended, peak) = (running.WaitAsync(Timeout.InfiniteTimeSpan), 0L);
-        while (await Task.WhenAny(ended, Task.Delay(100)) != ended)
-        {
-            peak = Math.Max(peak, PeakOf(process));
-        }
-
-        return ((await ended).Expect(), peak / 1e6);
+        return bench.WatchAsync(["run", "plan.yaml", "--json", .. more]);
     }
 
     /// <summary>
@@ -32,20 +22,6 @@ internal static partial class Computing
         .GroupBy(
             analysis => analysis.GetProperty("name").GetString()!.Split(' ')[0], analysis => analysis.GetProperty("seconds").GetDouble())
         .ToDictionary(job => job.Key, job => (job.First(), Bench.Median(job.Skip(2))));
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just ended.
-            return 0;
-        }
-    }
 
     [GeneratedRegex("^study: .*$", RegexOptions.Multiline)]
     private static partial Regex StudyLine();

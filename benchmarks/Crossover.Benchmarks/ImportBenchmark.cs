@@ -1,4 +1,3 @@
-using System.Diagnostics;
 
 namespace Crossover.Benchmarks;
 
@@ -17,37 +16,13 @@ internal sealed class ImportBenchmark : IBenchmark
         foreach (var patients in new[] { 2_000, 20_000, 100_000, 200_000 })
         {
             WriteTrial(bench.Folder, patients);
-            var peak = 0L;
-            var seconds = await bench.TimeAsync(async _ => peak = Math.Max(peak, await CheckAsync(bench)));
+            var peak = 0.0;
+            var seconds = await bench.TimeAsync(async _ => peak = Math.Max(peak, (await bench.WatchAsync("check", "plan.yaml")).Megabytes));
             var size = new FileInfo(bench.Folder["visits.csv"]).Length;
-            table.Add($"{2 * VisitsEach * patients:N0}", $"{patients:N0}", size / 1_000_000, seconds, peak / 1_000_000);
+            table.Add($"{2 * VisitsEach * patients:N0}", $"{patients:N0}", size / 1_000_000, seconds, peak);
         }
 
         return table;
-    }
-
-    /// <summary>The system keeps a process's peak only while it lives, so it is read until the end.</summary>
-    private static async Task<long> CheckAsync(Bench bench)
-    {
-        var start = new ProcessStartInfo(bench.Crossover, ["check", bench.Folder["plan.yaml"]]) { RedirectStandardOutput = true };
-        using var process = Process.Start(start)!;
-        var output = process.StandardOutput.ReadToEndAsync();
-        var peak = 0L;
-        try
-        {
-            while (!process.WaitForExit(20))
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-        }
-        catch (InvalidOperationException)
-        {
-            // It ended between the two calls.
-        }
-
-        await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? peak : throw new InvalidOperationException($"The check failed. {await output}");
     }
 
     private static void WriteTrial(TempFolder folder, int patients)

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Crossover.Benchmarks;
 
 internal sealed class SimulationBenchmark : IBenchmark
@@ -38,33 +36,6 @@ internal sealed class SimulationBenchmark : IBenchmark
         return table;
     }
 
-    private static async Task<double> PeakMegabytesAsync(Bench bench)
-    {
-        string[] arguments = ["simulate", "plan.yaml", "--workspace", Guid.NewGuid().ToString("N")];
-        using var running = RunningProgram.Start(bench.Crossover, arguments, bench.Folder.Path, [new("CROSSOVER_DATABASE", null)]);
-        using var process = Process.GetProcessById(running.Id);
-        var finished = running.WaitAsync(Timeout.InfiniteTimeSpan);
-        long peak = 0;
-        while (await Task.WhenAny(finished, Task.Delay(100)) != finished)
-        {
-            peak = Math.Max(peak, PeakOf(process));
-        }
-
-        (await finished).Expect();
-        return peak / 1e6;
-    }
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just ended.
-            return 0;
-        }
-    }
+    private static async Task<double> PeakMegabytesAsync(Bench bench) =>
+        (await bench.WatchAsync("simulate", "plan.yaml", "--workspace", Guid.NewGuid().ToString("N"))).Megabytes;
 }

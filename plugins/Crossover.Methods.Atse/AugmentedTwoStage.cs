@@ -46,9 +46,11 @@ public sealed class AugmentedTwoStage() : Method(new MethodDeclaration(
             if (sample.AllSwitched(arm))
             {
                 throw new AnalysisException("all-switched", $"Everyone who progressed in {sample.Describe(arm)} switched, so there is "
-                    + "nobody to compare with the switchers or the external patients. Use eca, rpsftm, or tse with `all_switched: "
-                    + "common-effect`.");
+                    + "nobody to compare with the switchers or the external patients. "
+                    + "Use eca, rpsftm, or tse with `all_switched: common-effect`.");
             }
+
+            sample.WarnOfWaiting(arm);
 
             // The external patients are controls, so they say nothing of switches out of the experimental arm.
             adjustment = arm == Arm.Control

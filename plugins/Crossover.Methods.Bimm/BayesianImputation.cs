@@ -49,6 +49,7 @@ public sealed class BayesianImputation() : Method(new MethodDeclaration(
 
         sample.Show(() => HazardPosterior.Table(sample, switchers, others));
         sample.Show(() => HazardPosterior.Chart(sample, longest, switchers, others));
+        sample.WarnOfWaiting(Arm.Control);
         sample.ShowDelays();
         return new Adjustment(Impute(switchers.Mean, others?.Mean)) { Draws = Imputations() };
 

@@ -6,8 +6,8 @@ public sealed class CensorAtSwitch() : Method(new MethodDeclaration(
 {
     Assumptions =
     [
-        "Patients who switch have the same prognosis as those who are still in their arm at that time. That seldom holds when switching "
-            + "follows progression.",
+        "Patients who switch have the same prognosis as those who are still in their arm at that time. "
+            + "That seldom holds when switching follows progression.",
     ],
     ThreeState = "It assumes Markov crossover, and does not use the data after the switch.",
     Needs = [CommonOptions.SwitchTimes],

@@ -56,8 +56,8 @@ public sealed class TippingPoints() : Method(new MethodDeclaration(
     {
         if (Counterfactual.NeedsCutoff(options) && !trial.Has(DataRole.Cutoff))
         {
-            yield return "tpace needs `cutoff` to censor the events that it moves. Add `cutoff` to the plan's `data`, or set `censoring: "
-                + "fitted`.";
+            yield return "tpace needs `cutoff` to censor the events that it moves. "
+                + "Add `cutoff` to the plan's `data`, or set `censoring: fitted`.";
         }
     }
 }

@@ -32,6 +32,7 @@ public sealed class SimpleTwoStage() : Method(new MethodDeclaration(
         var adjustment = new Adjustment(sample.Observed) { Interval = IntervalRule.Naive };
         foreach (var arm in sample.SwitchingArms)
         {
+            sample.WarnOfWaiting(arm);
             var psi = sample.AllSwitched(arm)
                 ? CommonPsi(sample, arm)
                 : sample.Wald(sample.StageOne(sample[arm], StageOneModel.OfSwitching(arm)), term: 0, sign: -1);

@@ -44,8 +44,8 @@ internal sealed class GTest
             throw new AnalysisException(switches == 0 ? "switch-outside-window" : "all-switched", switches == 0
                 ? $"Nobody in {sample.Describe(arm)} switched within the `window`. Widen it, or leave it out."
                 : $"In {sample.Describe(arm)} every interval from progression on that ends in a decision ends in a switch, so there is "
-                    + "nothing to compare. This method needs visits at which patients did not switch: give `start` or `visits`, or use tse "
-                    + "or rpsftm.");
+                    + "nothing to compare. This method needs visits at which patients did not switch: "
+                    + "give `start` or `visits`, or use tse or rpsftm.");
         }
 
         decisions.WarnOfTiming(window);

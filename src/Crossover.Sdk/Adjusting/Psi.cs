@@ -92,6 +92,6 @@ public sealed class Psi
     private static AnalysisException NoRoot(string name) => new(
         "no-root",
         $"No value of {name} from -6 to 6 solves the estimating equation, so these data do not identify the effect of treatment. The "
-        + "groups may have had almost the same exposure, or recensoring may leave too few events: try `recensor: false`, or another "
-        + "method.");
+        + "groups may have had almost the same exposure, or recensoring may leave too few events: "
+        + "try `recensor: false`, or another method.");
 }

@@ -55,7 +55,6 @@ public static class TwoStage
             sample.Fit(model.Id, settings => Aft.Fit(data, terms, sample.Population.Distribution, settings)), model.Name);
         if (sample.WantsDiagnostics)
         {
-            StageOneDiagnostics.WarnOfWaiting(sample, model, rows);
             StageOneDiagnostics.Show(sample, model, data, fit);
         }
 

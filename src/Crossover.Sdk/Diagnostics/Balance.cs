@@ -26,8 +26,8 @@ public static class Balance
             ],
             [.. ours.Zip(theirs, Row)])
         {
-            Note = "Means, with their difference over the pooled unweighted standard deviation. Under 0.1 either way is usually taken as "
-            + "balance."
+            Note = "Means, with their difference over the pooled unweighted standard deviation. "
+                + "Under 0.1 either way is usually taken as balance.",
         });
 
         Term[] Read(Patient[] patients) =>

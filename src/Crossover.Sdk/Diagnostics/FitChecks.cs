@@ -21,8 +21,8 @@ public static class FitChecks
         throw fit.Status[0] switch
         {
             TermStatus.Infinite => new AnalysisException("separation", $"In {model} the coefficient of `{term}` is infinite: one of the "
-                + "groups that it compares has no events while both are at risk. These data cannot estimate it; try fewer strata or "
-                + "covariates."),
+                + "groups that it compares has no events while both are at risk. "
+                + "These data cannot estimate it; try fewer strata or covariates."),
             TermStatus.Aliased when fit.Converged => new AnalysisException("not-identified", $"In {model} the term `{term}` does not vary "
                 + "among the patients who are compared. Check that no stratum stands for it, and that there are events."),
             _ => NotConverged(model),

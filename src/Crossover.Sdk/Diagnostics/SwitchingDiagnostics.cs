@@ -28,9 +28,32 @@ public static class SwitchingDiagnostics
                 ])),
             ])
         {
-            Note = "\"Before progression\" includes switchers who never progressed. The longer the delay, the more can change before the "
-            + "switch."
+            Note = "\"Before progression\" includes switchers who never progressed. "
+                + "The longer the delay, the more can change before the switch.",
         });
+    }
+
+    /// <summary>
+    /// For a method that sorts patients at progression by a switch that is still to come. A death while waiting for it then counts against
+    /// not switching, and this warns if there may be many.
+    /// </summary>
+    public static void WarnOfWaiting(this Sample sample, Arm arm)
+    {
+        if (!sample.WantsDiagnostics)
+        {
+            return;
+        }
+
+        double[] delays = [.. sample[arm].Where(patient => patient.Switched).Select(patient => patient.Switch - patient.Baseline).Order()];
+        var wait = Quantiles.OfSorted(delays, 0.75);
+        var others = Array.FindAll(sample[arm], patient => patient.HasBaseline && !patient.Switched);
+        var early = others.Count(patient => patient.Event && patient.Time - patient.Baseline < wait);
+        if (early >= 5 && 5 * early >= others.Length)
+        {
+            sample.Warn("deaths-before-switching", $"In {sample.Describe(arm)}, {early} of the {others.Length} who progressed and did not "
+                + $"switch died within {Words.Number(wait)} {sample.Unit}, and a quarter of the switchers waited that long. Some may have "
+                + "died before they could switch, which overstates the gain from switching. Compare tse-gest or rpsftm.");
+        }
     }
 
     /// <summary>Shows what recensoring cost each arm: events, and length of follow-up.</summary>
@@ -42,12 +65,14 @@ public static class SwitchingDiagnostics
             sample.Show(() => new Table(
                 "recensoring",
                 "Events lost to recensoring",
-                ["Arm", "Events observed", "Events kept", "Events lost", $"Follow-up observed ({sample.Unit})", "Follow-up kept "
-                    + $"({sample.Unit})"],
+                [
+                    "Arm", "Events observed", "Events kept", "Events lost",
+                    $"Follow-up observed ({sample.Unit})", $"Follow-up kept ({sample.Unit})",
+                ],
                 [Row(Arm.Control), Row(Arm.Experimental)])
             {
-                Note = "Recensoring removes a bias at the price of late events. If the effect changes with time, compare `recensor: "
-                + "false`."
+                Note = "Recensoring removes a bias at the price of late events. "
+                    + "If the effect changes with time, compare `recensor: false`.",
             });
         }
 

@@ -12,7 +12,7 @@ internal sealed class EarlierSteps
 
     // Step k is at risk in the slots after border[k], up to and including border[k + 1].
     private readonly int[] border;
-    private readonly List<(WeightPiece Piece, double Log, int First, int End)> runs = [];
+    private readonly List<WeightRun> runs = [];
     private double[] scratch = [];
 
     private EarlierSteps(WeightPath?[] paths, WeightClock clock, EventSlots slots, int stratum)
@@ -109,20 +109,15 @@ internal sealed class EarlierSteps
             return;
         }
 
-        foreach (var (piece, log, first, end) in runs)
+        foreach (var run in runs)
         {
-            if (first >= end)
-            {
-                continue;
-            }
-
-            var power = Math.ILogB(Math.Max(Math.Max(piece.Raising, piece.Lowering), 1.0 / 64)) + 1;
+            var power = Math.ILogB(Math.Max(Math.Max(run.Piece.Raising, run.Piece.Lowering), 1.0 / 64)) + 1;
             if (!series.TryGetValue(power, out var sweep))
             {
                 series.Add(power, sweep = new WeightSeries(path.Clock, Math.ScaleB(1, power)));
             }
 
-            sweep.Add(row, piece, log, first, end);
+            sweep.Add(row, run);
         }
     }
 }

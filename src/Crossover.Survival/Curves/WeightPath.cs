@@ -5,39 +5,15 @@ using System.Runtime.Intrinsics;
 namespace Crossover.Survival;
 
 /// <summary>
-/// The times at which the weights of some rows change, with two cumulative hazards that drive them. Step 0 lies before the first of
-/// those times, and step k runs from the k-th up to but not including the next.
-/// </summary>
-internal sealed class WeightClock
-{
-    /// <param name="times">Rising times.</param>
-    /// <param name="raising">The cumulative hazard that raises the weights, from each time on.</param>
-    /// <param name="lowering">The one that lowers them, or null.</param>
-    public WeightClock(double[] times, double[] raising, double[]? lowering)
-    {
-        Times = times;
-        Raising = [0, .. raising, .. new double[Lanes.Width]];
-        Lowering = new double[Raising.Length];
-        lowering?.CopyTo(Lowering, 1);
-    }
-
-    public double[] Times { get; }
-
-    public double[] Raising { get; }
-
-    public double[] Lowering { get; }
-
-    /// <summary>The step in which a time lies.</summary>
-    public int StepAt(double time) => SurvivalTime.CountUpTo(Times, time);
-
-    /// <summary>The same for a time that lies in a known step or later, and most often in that one.</summary>
-    public int StepAt(double time, int earliest) => earliest == Times.Length || Times[earliest] > time ? earliest : StepAt(time);
-}
-
-/// <summary>
 /// Over the steps after <paramref name="From"/> up to <paramref name="To"/>, a row's multiples of the clock's two hazards.
 /// </summary>
 internal readonly record struct WeightPiece(int From, int To, double Raising, double Lowering);
+
+/// <summary>
+/// The steps from <paramref name="First"/> up to but not including <paramref name="End"/> of a piece, with the log of the weight at the
+/// piece's <see cref="WeightPiece.From"/>.
+/// </summary>
+internal readonly record struct WeightRun(WeightPiece Piece, double Log, int First, int End);
 
 /// <summary>
 /// One row's weight over time: exp(its raising hazard − its lowering hazard), held between two limits. It takes the memory of its pieces
@@ -78,15 +54,14 @@ internal sealed class WeightPath
     public double At(int step)
     {
         var log = 0.0;
-        foreach (var (from, to, raising, lowering) in pieces.AsSpan())
+        foreach (var piece in pieces.AsSpan())
         {
-            if (from >= step)
+            if (piece.From >= step)
             {
                 break;
             }
 
-            var end = Math.Min(to, step);
-            log += raising * (Clock.Raising[end] - Clock.Raising[from]) - lowering * (Clock.Lowering[end] - Clock.Lowering[from]);
+            log += Change(piece, Math.Min(piece.To, step), Math.Min(piece.To, step));
         }
 
         return Math.Clamp(Portable.Exp(Math.Clamp(log, -700, 700)), least, most);
@@ -100,11 +75,10 @@ internal sealed class WeightPath
     }
 
     /// <summary>
-    /// Lists the steps before the last as runs, each with its piece and the log of the weight where that starts. The stretches between
-    /// pieces are pieces with no rates. False when the path is better summed step by step: it is short, or may touch a limit, or is so
-    /// extreme that taking it out of a running sum would leave noise behind.
+    /// Lists the steps before the last as runs. The stretches between pieces, and those at a limit, are runs with no rates. False when the
+    /// path is better summed step by step: it is short, or so extreme that taking it out of a running sum would leave noise behind.
     /// </summary>
-    public bool TryListRuns(List<(WeightPiece Piece, double Log, int First, int End)> runs)
+    public bool TryListRuns(List<WeightRun> runs)
     {
         if (LastStep <= MostStepsKept)
         {
@@ -112,19 +86,48 @@ internal sealed class WeightPath
         }
 
         runs.Clear();
+        var ceiling = Portable.Log(Math.Min(most, 1e300));
+        var floor = Math.Min(ceiling, least > 0 ? Portable.Log(least) : -700);
         var (log, next, lowest, highest) = (0.0, 0, 0.0, 0.0);
-        for (var k = 0; k <= pieces.Count; k++)
+        foreach (var piece in pieces.AsSpan())
         {
-            var piece = k < pieces.Count ? pieces[k] : new WeightPiece(LastStep, LastStep, 0, 0);
-            runs.Add((default, log, next, Math.Min(piece.From + 1, LastStep)));
-            runs.Add((piece, log, piece.From + 1, next = Math.Min(piece.To + 1, LastStep)));
-            var rise = piece.Raising * (Clock.Raising[piece.To] - Clock.Raising[piece.From]);
-            var fall = piece.Lowering * (Clock.Lowering[piece.To] - Clock.Lowering[piece.From]);
-            (lowest, highest) = (Math.Min(lowest, log - fall), Math.Max(highest, log + rise));
-            log += rise - fall;
+            Add(default, log, next, Math.Min(piece.From + 1, LastStep));
+            Add(piece, log, piece.From + 1, next = Math.Min(piece.To + 1, LastStep));
+            log += Change(piece, piece.To, piece.To);
         }
 
-        return highest - lowest < 12 && Portable.Exp(lowest) >= least && Portable.Exp(highest) <= most;
+        Add(default, log, next, LastStep);
+        return highest - lowest < 12;
+
+        // Both hazards only rise, which bounds the weight over some steps. Where a limit lies within those bounds, the steps are halved.
+        void Add(WeightPiece piece, double atFrom, int first, int end)
+        {
+            if (first >= end)
+            {
+                return;
+            }
+
+            var (low, high) = (atFrom + Change(piece, first, end - 1), atFrom + Change(piece, end - 1, first));
+            var isAtLimit = low >= ceiling || high <= floor;
+            if (!isAtLimit && (low < floor || high > ceiling))
+            {
+                Add(piece, atFrom, first, (first + end) / 2);
+                Add(piece, atFrom, (first + end) / 2, end);
+                return;
+            }
+
+            (low, high) = (Math.Clamp(low, floor, ceiling), Math.Clamp(high, floor, ceiling));
+            (lowest, highest) = (Math.Min(lowest, low), Math.Max(highest, high));
+            var run = isAtLimit ? new WeightRun(default, low, first, end) : new WeightRun(piece, atFrom, first, end);
+            if (runs is [.., var last] && (last.Piece, last.Log) == (run.Piece, run.Log))
+            {
+                runs[^1] = last with { End = end };
+            }
+            else
+            {
+                runs.Add(run);
+            }
+        }
     }
 
     /// <summary>
@@ -145,6 +148,11 @@ internal sealed class WeightPath
 
         return Lanes.Of(Fill(scratch).AsSpan(0, length));
     }
+
+    /// <summary>What a piece adds to the log of the weight, with each hazard taken up to a step of its own.</summary>
+    private double Change(WeightPiece piece, int raisedTo, int loweredTo) =>
+        piece.Raising * (Clock.Raising[raisedTo] - Clock.Raising[piece.From])
+        - piece.Lowering * (Clock.Lowering[loweredTo] - Clock.Lowering[piece.From]);
 
     /// <summary>Each piece is written in whole vectors, and what runs over its end is written again by the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -26,16 +26,10 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
     private readonly Block[] blockAt = Blocks(clock, largestRate);
     private readonly List<Edge>?[] edgesAt = new List<Edge>?[clock.Times.Length + 1];
 
-    /// <summary>
-    /// Adds the steps from <paramref name="first"/> up to but not including <paramref name="end"/> of one piece of a row.
-    /// </summary>
-    /// <param name="row">The row.</param>
-    /// <param name="piece">The piece.</param>
-    /// <param name="logAtFrom">The log of the weight at the piece's <see cref="WeightPiece.From"/>.</param>
-    /// <param name="first">The first step.</param>
-    /// <param name="end">The step after the last.</param>
-    public void Add(int row, WeightPiece piece, double logAtFrom, int first, int end)
+    /// <summary>Adds one run of a row's path.</summary>
+    public void Add(int row, WeightRun run)
     {
+        var (piece, logAtFrom, first, end) = run;
         for (; first < end; first = blockAt[first].End)
         {
             var block = blockAt[first];

@@ -81,7 +81,8 @@ public class TroubleTests
     [Theory]
     [InlineData("tse")]
     [InlineData("atse")]
-    public void A_two_stage_method_warns_when_patients_die_during_the_wait_for_a_switch(string method)
+    [InlineData("bimm")]
+    public void Comparing_switchers_from_progression_warns_when_patients_die_during_the_wait_for_a_switch(string method)
     {
         var atOnce = Usual.With("switch", row => row["switch"] == "" ? "" : row["progression"]);
         Assert.Contains("died before they could switch", Warning(Usual.Run(method), "deaths-before-switching"));
