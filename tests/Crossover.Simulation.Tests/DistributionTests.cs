@@ -75,6 +75,30 @@ public sealed class DistributionTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_batch_that_failed_is_tried_again_by_the_next_run_although_its_lease_still_runs()
+    {
+        await table.ClaimAsync(0, "first", Never);
+        await table.FailAsync(0, "The generator hung.", Never);
+        await database.QueryAsync("update simulation.batches set leased_until = now() + interval '1 hour'");
+
+        await table.ResetAsync([], Never);
+
+        Assert.True(await table.ClaimAsync(0, "second", Never));
+    }
+
+    [Fact]
+    public async Task A_renewal_that_gets_no_answer_is_given_up()
+    {
+        await table.ClaimAsync(0, "first", Never);
+        await using var other = await ledger.Source.OpenConnectionAsync();
+        await other.RunAsync("begin; lock table simulation.batches", [], Never);
+
+        var renewal = new BatchTable(ledger.Source, table.Key) { Patience = TimeSpan.FromMilliseconds(100) }.RenewAsync(0, "first");
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => renewal.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
     public async Task A_job_that_was_altered_is_turned_down()
     {
         await database.QueryAsync("update simulation.studies set job = job || ' '::bytea");

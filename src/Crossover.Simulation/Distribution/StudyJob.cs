@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using Crossover.Ledger;
 
@@ -14,7 +13,7 @@ internal sealed record StudyJob(StudySpecification Specification, IReadOnlyList<
 
     public int Format { get; init; } = CurrentFormat;
 
-    public static string KeyOf(byte[] job) => Convert.ToHexStringLower(SHA256.HashData(job));
+    public static string KeyOf(byte[] job) => Hashes.Of(job);
 
     public static StudyJob FromBytes(byte[] job) => JsonSerializer.Deserialize<StudyJob>(job, StudyJson.Options)!;
 

@@ -42,8 +42,6 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
         }
     }
 
-    private static string Short(BatchTable table) => table.Key[..Math.Min(12, table.Key.Length)];
-
     private async Task ComputeAsync(BatchTable table, BatchRunner runner, Batch batch, CancellationToken stopping)
     {
         try
@@ -52,7 +50,7 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
             while (await Task.WhenAny(computing, Task.Delay(BatchTable.Lease / 4, CancellationToken.None)) != computing)
             {
                 // A renewal that fails costs at most a second computation, so the batch goes on.
-                await table.RenewAsync(batch.Index, Name, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await table.RenewAsync(batch.Index, Name).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             var result = await computing;
@@ -65,7 +63,7 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            await table.ReleaseAsync(batch.Index, Name, CancellationToken.None);
+            await table.ReleaseAsync(batch.Index, Name);
         }
     }
 
@@ -102,12 +100,12 @@ internal sealed class Worker(NpgsqlDataSource database, Func<StudyJob, Task<Stud
             var study = job.Format == StudyJob.CurrentFormat
                 ? await open(job)
                 : throw RecordException.BadInput("It was queued by another release of Crossover. Run the same release on every machine.");
-            tell($"Working on study {Short(table)}, of {study.Batches.Count} batches.");
+            tell($"Working on study {Hashes.Short(table.Key)}, of {study.Batches.Count} batches.");
             return new(study, new BatchRunner(study, timeLimit), null);
         }
         catch (Exception refusal) when (refusal is RecordException { Kind: not FaultKind.Storage } or AnalysisException)
         {
-            tell($"Turned down study {Short(table)}. {refusal.Message}");
+            tell($"Turned down study {Hashes.Short(table.Key)}. {refusal.Message}");
             return new(null, null, refusal.Message);
         }
     }
