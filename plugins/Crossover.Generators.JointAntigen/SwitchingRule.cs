@@ -62,10 +62,10 @@ internal sealed class SwitchingRule(string mechanism, double shift)
         var thirds = new Thirds(patients, model.VisitInterval);
         return
         [
-            .. patients.CountBy(
-                patient => (thirds.ProgressionTime(patient), thirds.ProgressionAntigen(patient), VisitsAlive(patient, model)))
+            .. patients
+                .CountBy(p => (Time: thirds.ProgressionTime(p), Antigen: thirds.ProgressionAntigen(p), Visits: VisitsAlive(p, model)))
                 .OrderBy(kind => kind.Key)
-                .Select(kind => new Kind(kind.Key.Item1, kind.Key.Item2, kind.Key.Item3, (double)kind.Value / CalibrationPatients)),
+                .Select(kind => new Kind(kind.Key.Time, kind.Key.Antigen, kind.Key.Visits, (double)kind.Value / CalibrationPatients)),
         ];
     }
 

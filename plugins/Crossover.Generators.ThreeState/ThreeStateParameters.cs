@@ -69,9 +69,8 @@ internal static class ThreeStateParameters
     public static readonly Option<string> Estimand = Option.Choice(
         "estimand", ["hr", "rmst_control", "rmst_difference"], "The estimate to judge. A restricted mean needs `horizon`.");
 
-    public static readonly Option<bool> Conditional =
-        Option.Flag(
-            "conditional", false, "Whether the true `hr` is that of a Cox model with `risk`, for analyses with `covariates: [risk]`.");
+    public static readonly Option<bool> Conditional = Option.Flag(
+        "conditional", false, "Whether the true `hr` is that of a Cox model with `risk`, for analyses with `covariates: [risk]`.");
 
     public static readonly Option<double?> Horizon =
         Positive("horizon", "The time up to which the restricted means run.", "none") with { IsTime = true };

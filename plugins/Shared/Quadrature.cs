@@ -6,8 +6,8 @@ namespace Crossover.Generators;
 internal readonly record struct Node(double At, double Weight);
 
 /// <summary>
-/// The rules by which the generators integrate their truths. This file is compiled into each of them rather than into the Sdk, so that
-/// the methods need not carry MathNet.
+/// The rules by which the generators integrate their truths. Their nodes are fixed, so that one set serves survival, deaths and every
+/// covariate value alike. This file is compiled into each generator rather than into the Sdk, so that the methods need not carry MathNet.
 /// </summary>
 internal static class Quadrature
 {

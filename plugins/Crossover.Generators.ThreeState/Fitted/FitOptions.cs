@@ -17,14 +17,13 @@ internal static class FitOptions
         AtMost = 3,
     };
 
-    public static readonly Option<double> ConfounderDeath =
-        Option.Number(
-            "confounder_death", 3, "The hazard ratio for death after progression of an unmeasured factor that half of the patients have.")
-        with
-        {
-            AtLeast = 1,
-            AtMost = 100,
-        };
+    public static readonly Option<double> ConfounderDeath = Option.Number(
+        "confounder_death", 3,
+        "The hazard ratio for death after progression of an unmeasured factor that half of the patients have.") with
+    {
+        AtLeast = 1,
+        AtMost = 100,
+    };
 
     public static readonly Option<IReadOnlyList<double>?> ConfounderSwitching = Numbers(
         "confounder_switching", 0.33,

@@ -34,8 +34,10 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
         "clocks",
         "The two clocks of death after the crossover point",
         ["Clock", "AIC"],
-        [new("Restarts at the point (semi-Markov)", [gain.WithHazardRatios(restarts: true).Aic]),
-            new("Runs on from randomisation (Markov)", [markov.Aic])])
+        [
+            new("Restarts at the point (semi-Markov)", [gain.WithHazardRatios(restarts: true).Aic]),
+            new("Runs on from randomisation (Markov)", [markov.Aic]),
+        ])
     {
         Note = "The smaller AIC fits better, and a difference under about 4 says little. Both have the same terms.",
     };
@@ -44,8 +46,10 @@ internal sealed class ModelTables(SharedModel model, SwitchGain gain)
         "baseline-hazards",
         "Baseline hazards",
         ["Transition and arm", "From time", "Hazard"],
-        [.. transitions.Append(("Dropout", model.Dropout))
-            .SelectMany(one => Enum.GetValues<Arm>().SelectMany(arm => Pieces(one.Item1, one.Item2, arm)))])
+        [
+            .. transitions.Append((Name: "Dropout", Transition: model.Dropout))
+                .SelectMany(one => Enum.GetValues<Arm>().SelectMany(arm => Pieces(one.Name, one.Transition, arm))),
+        ])
     {
         Note = "They are those of a patient at the mean of every term, in events per unit of time. Switching and death after the crossover "
             + "point count time from that point; a switch at once is a chance.",

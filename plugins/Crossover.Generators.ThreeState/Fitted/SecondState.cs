@@ -58,9 +58,12 @@ internal sealed record SecondState(Transition Death, bool Restarts, SwitchEffect
 
         var waiting =
             new Spell(course.Arm, course.Crossover - origin, Math.Min(course.Switch, course.Time) - origin, course.Died, Terms(false));
-        return course.Switched
-            ? [waiting with { Event = false },
-                new(course.Arm, waiting.To, waiting.To + (course.Time - course.Switch) / factor, course.Died, Terms(true))]
-            : [waiting];
+        if (!course.Switched)
+        {
+            return [waiting];
+        }
+
+        var end = waiting.To + (course.Time - course.Switch) / factor;
+        return [waiting with { Event = false }, new(course.Arm, waiting.To, end, course.Died, Terms(true))];
     }
 }

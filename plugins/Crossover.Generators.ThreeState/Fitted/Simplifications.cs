@@ -97,8 +97,10 @@ internal sealed class Simplifications(SharedModel model, SwitchGain gain)
         }
 
         (string Name, Transition Fit)[] transitions =
-            [("death before the crossover point", model.Death), ("reaching it", model.Crossover),
-                ("switching", model.Switching), ("death after it", gain.SemiMarkov.Death)];
+        [
+            ("death before the crossover point", model.Death), ("reaching it", model.Crossover), ("switching", model.Switching),
+            ("death after it", gain.SemiMarkov.Death),
+        ];
         if (real.Columns.Terms.Length > 0
             && Array.FindAll(transitions, one => one.Fit.Events is > 0 and < Transition.FewestEvents) is [_, ..] sparse)
         {

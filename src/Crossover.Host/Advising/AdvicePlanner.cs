@@ -28,8 +28,8 @@ internal sealed class AdvicePlanner(PreparedPlan prepared, IFileSource files, Pl
     public async Task<(AdviceSpecification Specification, PluginPart[] Plugins)> PlanAsync(TimeSpan limit, CancellationToken cancellation)
     {
         var generator = ModelIn(catalog) ?? throw new IntakeException(prepared.Plan.File.Name, PluginFaults.NotLoaded,
-            "No plugin that loaded can fit a model to a trial. `crossover methods` shows those that did; reinstall "
-                + "Crossover to restore the rest.");
+            "No plugin that loaded can fit a model to a trial. `crossover methods` shows those that did; reinstall Crossover to restore "
+            + "the rest.");
         var model = (IFittingGenerator)generator.Generator;
         var settings = Settings();
         var shortcuts = new Shortcuts(settings);

@@ -48,13 +48,12 @@ internal sealed class AdviceWork(WorkspaceSettings settings) : IWorkKind
 
     private Task<FittedModel> FitAsync(AdviceSpecification specification, WorkInputs inputs, CancellationToken cancellation)
     {
-        var generator = inputs.Find<LoadedGenerator>(specification.Generator).Generator as IFittingGenerator
-            ?? throw new AnalysisException(
-            PluginFaults.NotLoaded, $"This version of '{specification.Generator}' cannot be fitted to a trial.");
+        var id = specification.Generator;
+        var generator = HostedStudy.Find<LoadedGenerator>(inputs.Plugins, id).Generator as IFittingGenerator
+            ?? throw new AnalysisException(PluginFaults.NotLoaded, $"This version of '{id}' cannot be fitted to a trial.");
         Options[] analyses = [.. specification.Analyses.Select(advised => advised.Analysis.Options)];
         return GuardedCall.RunAsync(
-            $"The generator '{specification.Generator}'", _ =>
-                generator.Fit(inputs.Trial!, analyses, specification.Settings), settings.TimeLimit, cancellation);
+            $"The generator '{id}'", _ => generator.Fit(inputs.Trial!, analyses, specification.Settings), settings.TimeLimit, cancellation);
     }
 
     /// <summary>The estimate alone, which needs no bootstrap.</summary>

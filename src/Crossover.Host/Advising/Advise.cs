@@ -1,4 +1,5 @@
 using Crossover.Host.Running;
+using Crossover.Host.Simulations;
 using Crossover.Host.Work;
 using Crossover.Intake;
 using Crossover.Simulation;
@@ -35,31 +36,18 @@ internal sealed class AdviseHandler(Workspace workspace, WorkspaceSettings setti
         var planner = new AdvicePlanner(prepared, request.Files, workspace.Plugins);
         var (specification, plugins) = await planner.PlanAsync(settings.TimeLimit, cancellationToken);
 
-        ResumableStudy? batches = null;
+        var resumable = new ResumableWork(workspace, sender, request.Notice);
         var work = new RecordWork(AdviceWork.Name, Beside(prepared.Plan), StudyJson.From(specification), plugins, request.Caller)
         {
             Data = prepared.Import,
             Why = request.Why,
             Compute = (inputs, cancellation) => new AdviceWork(settings).ComputeAsync(inputs, async (study, runner) =>
             {
-                var ledger = await workspace.OpenAsync(request.Caller, cancellation);
-                batches = await ResumableStudy.OpenAsync(study, new StudyJob(study.Specification, []), ledger.Source, cancellation);
-                if (batches.TrialsResumed > 0)
-                {
-                    request.Notice?.Invoke($"Resuming: an earlier run finished {Wording.Count(batches.TrialsResumed, "trial")}.");
-                }
-
+                var batches = await resumable.OpenAsync(study, new StudyJob(study.Specification, []), request.Caller, cancellation);
                 return await batches.RunHereAsync(runner, cancellation);
             }, cancellation),
         };
-        var run = await sender.Send(work, cancellationToken);
-        if (run is { Unchanged: true, Version.Work: { Result: not null } earlier } && TimedOut(AdviceView.Of(earlier).Result))
-        {
-            run = await sender.Send(work with { Again = true }, cancellationToken);
-        }
-
-        await (batches?.ForgetAsync(CancellationToken.None) ?? Task.CompletedTask);
-        return run;
+        return await resumable.RecordAsync(work, earlier => TimedOut(AdviceView.Of(earlier).Result), cancellationToken);
     }
 
     /// <summary>Advice has a study of its own, so that the latest version of the plan's study is still its reanalysis.</summary>
@@ -67,6 +55,5 @@ internal sealed class AdviseHandler(Workspace workspace, WorkspaceSettings setti
         plan with { Study = plan.Study[..Math.Min(plan.Study.Length, LongestStudy - StudySuffix.Length)] + StudySuffix };
 
     private static bool TimedOut(AdviceResult result) =>
-        result.Scenarios[0].Analyses.Any(analysis => analysis.Error?.Code == FailureCodes.TimeLimit)
-        || result.Analyses.Any(analysis => analysis.ObservedError?.Code == FailureCodes.TimeLimit);
+        result.Scenarios[0].TimedOut() || result.Analyses.Any(analysis => analysis.ObservedError?.Code == FailureCodes.TimeLimit);
 }

@@ -23,15 +23,15 @@ internal sealed class SimulationDraft(Reconstruction made, PluginCatalog catalog
     {
         var generator = catalog.Generators.FirstOrDefault(one => one.Id == ModelParameters.Generator)?.Generator
             ?? throw new IntakeException(
-            "plugins", PluginFaults.NotLoaded, $"The generator '{ModelParameters.Generator}' did not load. Reinstall Crossover.");
+                "plugins", PluginFaults.NotLoaded, $"The generator '{ModelParameters.Generator}' did not load. Reinstall Crossover.");
         var scenario = generator.Prepare(generator.Check(ModelParameters.AsOptions(made)).Options);
         var trial = scenario.Draw(1, 1);
 
         List<PlanMap> analyses = [PlanWriter.Map(("name", "no-switching"), ("oracle", true))];
         foreach (var method in catalog.Methods.OrderByDescending(method => method.Declaration.AsRandomised))
         {
-            var options = Costly.Where(cost =>
-                method.Declaration.Options.Any(option => option.Name == cost.Name && option.Default as double? > cost.Most))
+            var options = Costly
+                .Where(cost => method.Declaration.Options.Any(option => option.Name == cost.Name && option.Default as double? > cost.Most))
                 .Aggregate(Options.None, (all, cost) => all.With(cost.Name, cost.Most));
             if (await WorksAsync(method, trial, options, cancellation))
             {

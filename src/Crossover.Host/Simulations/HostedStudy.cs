@@ -16,16 +16,15 @@ internal static class HostedStudy
 
     public static Action<int, int> Progress(Caller caller) => (done, total) => caller.Tell("Simulating trials", done, total);
 
-    /// <summary>Finds, or starts, the batches of a study in the record's database.</summary>
-    public static Task<ResumableStudy> OpenAsync(
-        StudySpecification specification, IReadOnlyList<PluginPart> plugins, StudyLedger ledger, CancellationToken cancellation)
+    /// <summary>What a worker needs in order to load the same plugins from the record.</summary>
+    public static StudyJob JobOf(StudySpecification specification, IReadOnlyList<PluginPart> plugins)
     {
         var builds = plugins.DistinctBy(part => part.Package.Hash).Select(part => new PluginBuild(
             part.Package.Name,
             part.Version,
             part.Package.Hash,
             [.. part.Package.Files.Select(file => new StoredFile(file.Path, file.Sha256, file.Content.Length))]));
-        return ResumableStudy.OpenAsync(Of(specification, plugins), new StudyJob(specification, [.. builds]), ledger.Source, cancellation);
+        return new StudyJob(specification, [.. builds]);
     }
 
     /// <summary>The very version or, as in a replay with the installed plugins, whichever has the id.</summary>

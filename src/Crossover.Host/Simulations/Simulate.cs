@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Crossover.Host.Running;
 using Crossover.Host.Work;
 using Crossover.Intake;
@@ -34,45 +33,28 @@ internal sealed class SimulateHandler(Workspace workspace, WorkspaceSettings set
         workspace.GetReadyToAppend(request.Caller);
         var planned = await new StudyPlanner(request.Plan, request.Files, workspace, settings, cancellationToken).PlanAsync(request.Caller);
 
-        ResumableStudy? batches = null;
+        var resumable = new ResumableWork(workspace, sender, request.Notice);
         var work = new RecordWork(SimulationWork.Name, planned.Plan, StudyJson.From(planned.Specification), planned.Plugins, request.Caller)
         {
             Why = request.Why,
-            Compute = async (_, cancellation) =>
-            {
-                var ledger = await workspace.OpenAsync(request.Caller, cancellation);
-                batches = await HostedStudy.OpenAsync(planned.Specification, planned.Plugins, ledger, cancellation);
-                return await ComputeAsync(request, batches, ledger, cancellation);
-            },
+            Compute = async (_, cancellation) => (await ComputeAsync(request, planned, resumable, cancellation)).ToJson(),
         };
-        var run = await sender.Send(work, cancellationToken);
-        if (run is { Unchanged: true, Version.Work.Result: { } earlier } && TimedOut(StudyResult.FromJson(earlier)))
-        {
-            run = await sender.Send(work with { Again = true }, cancellationToken);
-        }
-
-        if (batches is not null && run.Version.Work?.Error is null)
-        {
-            await batches.ForgetAsync(CancellationToken.None);
-        }
-
-        return run;
+        return await resumable.RecordAsync(work, TimedOut, cancellationToken);
     }
 
-    private static bool TimedOut(StudyResult result) =>
-        result.Scenarios[0].Analyses.Any(analysis => analysis.Error?.Code == FailureCodes.TimeLimit);
+    private static bool TimedOut(RecordedWork work) => StudyResult.FromJson(work.Result!.Value).Scenarios[0].TimedOut();
 
-    private async Task<JsonElement> ComputeAsync(
-        Simulate request, ResumableStudy batches, StudyLedger ledger, CancellationToken cancellation)
+    private async Task<StudyResult> ComputeAsync(
+        Simulate request, PlannedStudy planned, ResumableWork resumable, CancellationToken cancellation)
     {
-        if (batches.TrialsResumed > 0)
+        var (study, caller) = (HostedStudy.Of(planned.Specification, planned.Plugins), request.Caller);
+        var batches = await resumable.OpenAsync(study, HostedStudy.JobOf(planned.Specification, planned.Plugins), caller, cancellation);
+        if (!request.Distribute)
         {
-            request.Notice?.Invoke($"Resuming: an earlier run finished {Wording.Count(batches.TrialsResumed, "trial")}.");
+            return await batches.RunHereAsync(HostedStudy.Runner(settings, caller), cancellation);
         }
 
-        var result = request.Distribute
-            ? await batches.RunOnWorkersAsync(ledger.ConnectionString, HostedStudy.Progress(request.Caller), request.Notice, cancellation)
-            : await batches.RunHereAsync(HostedStudy.Runner(settings, request.Caller), cancellation);
-        return result.ToJson();
+        var ledger = await workspace.OpenAsync(caller, cancellation);
+        return await batches.RunOnWorkersAsync(ledger.ConnectionString, HostedStudy.Progress(caller), request.Notice, cancellation);
     }
 }

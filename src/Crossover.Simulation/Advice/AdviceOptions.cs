@@ -21,8 +21,7 @@ internal static class AdviceOptions
         Option.WholeNumber("draws", 100, "The most `draws` that an analysis makes in a simulated trial.") with { AtLeast = 10 };
 
     public static Option<double> Tolerance { get; } =
-        Option.Number(
-            "tolerance", 5, "The bias, in percent of the truth, up to which the report calls an analysis close.") with
+        Option.Number("tolerance", 5, "The bias, in percent of the truth, up to which the report calls an analysis close.") with
         {
             Above = 0,
         };

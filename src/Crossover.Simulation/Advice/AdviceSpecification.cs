@@ -5,8 +5,7 @@ namespace Crossover.Simulation;
 /// <summary>All that advice follows from, but for the trial and the plugins' code. The record keeps it as JSON.</summary>
 /// <param name="Generator">The id of the generator whose model is fitted.</param>
 /// <param name="Settings">Every key of the <c>advise</c> block, with its value.</param>
-/// <param name="Analyses">What to run on each simulated trial. The last may be the reference, which sees the trial without
-/// switching.</param>
+/// <param name="Analyses">What to run on each simulated trial. The last may be the reference, which sees it without switching.</param>
 internal sealed record AdviceSpecification(string Generator, Options Settings, IReadOnlyList<AdvisedAnalysis> Analyses)
 {
     /// <summary>The plan's analyses that the simulated trials cannot serve.</summary>

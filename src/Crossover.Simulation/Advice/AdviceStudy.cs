@@ -57,11 +57,7 @@ internal sealed class AdviceStudy(AdviceSpecification advice, FittedModel model)
 
     private static Performance Judge(AdvisedAnalysis advised, FittedScenario scenario, int index, IEnumerable<BatchResult> batches)
     {
-        ReplicateEstimate[] trials =
-        [
-            .. batches.Select(batch => batch.Analyses[index])
-                .SelectMany(batch => batch.Value.Select((value, at) => new ReplicateEstimate(value, batch.Lower[at], batch.Upper[at]))),
-        ];
+        ReplicateEstimate[] trials = [.. batches.SelectMany(batch => batch.Analyses[index].Replicates())];
         if (!advised.Pooled)
         {
             return Performance.Of(trials, scenario.Truths[index]);

@@ -58,8 +58,7 @@ internal sealed class Shortcuts(Options settings)
         Change(resamples, Bootstrap, Resamples == 0 ? PooledBootstrap.Resamples : Resamples, resampled);
         Change(options.Values.GetValueOrDefault(Draws) as double? > draws, Draws, draws, fewerDraws);
         Change(options.Values.GetValueOrDefault(Extrapolate) is not null, Extrapolate, null, unextrapolated);
-        return new(analysis with { Options = options }, method.Title, method.Assumptions is [var key, ..]
-            ? key
-            : null, resamples && Resamples == 0);
+        var keyAssumption = method.Assumptions is [var first, ..] ? first : null;
+        return new(analysis with { Options = options }, method.Title, keyAssumption, Pooled: resamples && Resamples == 0);
     }
 }

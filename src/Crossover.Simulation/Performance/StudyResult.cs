@@ -15,7 +15,11 @@ internal sealed record StudyResult(IReadOnlyList<ScenarioResult> Scenarios)
 }
 
 /// <summary>The performance of each analysis in one scenario, in the order of the specification.</summary>
-internal sealed record ScenarioResult(string Name, Truth Truth, TrialShares Trial, IReadOnlyList<AnalysisPerformance> Analyses);
+internal sealed record ScenarioResult(string Name, Truth Truth, TrialShares Trial, IReadOnlyList<AnalysisPerformance> Analyses)
+{
+    /// <summary>Whether a method hung. It is then given up in every scenario, so any one of them tells.</summary>
+    public bool TimedOut() => Analyses.Any(analysis => analysis.Error?.Code == FailureCodes.TimeLimit);
+}
 
 /// <summary>What the simulated trials were like, on average.</summary>
 /// <param name="Switched">Percent of the control arm.</param>

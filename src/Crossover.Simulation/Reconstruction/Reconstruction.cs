@@ -78,7 +78,7 @@ internal sealed class Reconstruction
     private (RebuiltCurve Control, RebuiltCurve Experimental)? Arms(Endpoint endpoint) =>
         Trial.Control is not null
         && Curves.Where(curve => curve.Published.Endpoint == endpoint).OrderBy(curve => curve.Published.Arm != Trial.Control)
-        .ToList() is [var first, var second]
+            .ToList() is [var first, var second]
             ? (first, second)
             : null;
 

@@ -42,6 +42,14 @@ internal static class DesignSection
             + "trial did."),
     ]);
 
+    public static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) =>
+        new("Analyses", [new("Analysis"), new("Method"), new("Options")], [.. analyses.Select(RowOf)])
+        {
+            Note = "Defaults are included, but for those that follow from each trial's data. Each replicate derives a seed of its own.",
+        };
+
+    public static Fact FactOf(KeyValuePair<string, object?> parameter) => new(parameter.Key, OptionText.Of(parameter.Value));
+
     private static IEnumerable<Block> Generator(StudySpecification study, ScenarioSpecification[] scenarios)
     {
         var id = scenarios[0].Generator;
@@ -57,21 +65,13 @@ internal static class DesignSection
             ]);
     }
 
-    private static HashSet<string> Shared(ScenarioSpecification[] scenarios) =>
-    [
-        .. scenarios[0].Parameters.Values.Keys.Where(name =>
-            scenarios.Select(
-                scenario => StudyJson.From(Options.None.With(name, scenario.Parameters.Values.GetValueOrDefault(name))).GetRawText())
-                .Distinct().Count() == 1),
-    ];
+    private static HashSet<string> Shared(ScenarioSpecification[] scenarios)
+    {
+        static string Written(ScenarioSpecification scenario, string name) =>
+            StudyJson.From(Options.None.With(name, scenario.Parameters.Values.GetValueOrDefault(name))).GetRawText();
 
-    private static Fact FactOf(KeyValuePair<string, object?> parameter) => new(parameter.Key, OptionText.Of(parameter.Value));
-
-    public static TextTable Analyses(IReadOnlyList<StudyAnalysis> analyses) =>
-        new("Analyses", [new("Analysis"), new("Method"), new("Options")], [.. analyses.Select(RowOf)])
-        {
-            Note = "Defaults are included, but for those that follow from each trial's data. Each replicate derives a seed of its own.",
-        };
+        return [.. scenarios[0].Parameters.Values.Keys.Where(name => scenarios.DistinctBy(one => Written(one, name)).Count() == 1)];
+    }
 
     private static Row RowOf(StudyAnalysis analysis) => new(
     [

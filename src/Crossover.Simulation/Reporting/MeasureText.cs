@@ -40,7 +40,7 @@ internal static class MeasureText
     public static Cell CellOf(Measure measure, int decimals) =>
         new(Numbers.Fixed(measure.Value, decimals)) { Detail = measure.Mcse is null ? null : $"({Numbers.Fixed(measure.Mcse, decimals)})" };
 
-    private static int Decimals(Truth truth) => Math.Min(Numbers.Decimals(truth.Value), 4);
+    public static int Decimals(Truth truth) => Math.Min(Numbers.Decimals(truth.Value), 4);
 
     private static string UpTo(Truth truth) => truth.Horizon is { } horizon ? $" up to time {Numbers.General(horizon)}" : "";
 }

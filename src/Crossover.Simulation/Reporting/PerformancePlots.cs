@@ -10,7 +10,6 @@ internal static class PerformancePlots
     /// <summary>Beyond this a row for each scenario and analysis would run over many pages.</summary>
     private const int MostRows = 60;
 
-    private const double MonteCarloZ = 1.96;
     private const string BiasAxis = "Bias, % of the truth";
     private const string CoverageAxis = "Intervals that hold the truth, %";
 
@@ -24,6 +23,15 @@ internal static class PerformancePlots
                 .. ByScenario(study, "Bias", new Axis(BiasAxis), performance => performance.RelativeBias, 0),
                 .. ByScenario(study, "Coverage", new Axis(CoverageAxis) { Max = 100 }, performance => performance.Coverage, nominal),
             ];
+
+    /// <summary>A measure with its 95% Monte Carlo interval, which stops at <paramref name="most"/>; nothing if it has no value.</summary>
+    public static Dot[] DotOf(Measure measure, int panel, int symbol, double most = double.MaxValue)
+    {
+        var margin = 1.96 * measure.Mcse;
+        return measure.Value is { } value
+            ? [new(value, value - margin, value + margin > most ? most : value + margin) { Panel = panel, Symbol = Palette.Symbol(symbol) }]
+            : [];
+    }
 
     private static Figure Rows(StudyResult study, double? nominal)
     {
@@ -42,22 +50,11 @@ internal static class PerformancePlots
         };
     }
 
-    private static DotRow RowOf(AnalysisPerformance analysis, int index)
+    private static DotRow RowOf(AnalysisPerformance analysis, int index) => new(
+        analysis.Name, [.. DotOf(analysis.Performance.RelativeBias, 0, index), .. DotOf(analysis.Performance.Coverage, 1, index, 100)])
     {
-        IEnumerable<Dot> DotOf(Measure measure, int panel, double most) => measure is { Value: { } value, Mcse: var error }
-            ? [new Dot(value, value - MonteCarloZ * error, error is null ? null : Math.Min(most, value + MonteCarloZ * error.Value))
-            {
-                Panel = panel,
-                Symbol = Palette.Symbol(index),
-            }]
-            : [];
-
-        return new(analysis.Name,
-            [.. DotOf(analysis.Performance.RelativeBias, 0, double.MaxValue), .. DotOf(analysis.Performance.Coverage, 1, 100)])
-        {
-            Remark = analysis.TotalFailure() is null ? "" : "failed",
-        };
-    }
+        Remark = analysis.TotalFailure() is null ? "" : "failed",
+    };
 
     /// <summary>A small panel for each analysis, all on the same axes, with the scenarios along them in their order.</summary>
     private static IEnumerable<Figure> ByScenario(
@@ -89,8 +86,8 @@ internal static class PerformancePlots
 
     private static Series PointsOf(StudyResult study, int analysis, Func<Performance, Measure> measure)
     {
-        var points =
-            study.Scenarios.Select((scenario, index) => (X: index + 1.0, Y: measure(scenario.Analyses[analysis].Performance).Value))
+        var points = study.Scenarios
+            .Select((scenario, index) => (X: index + 1.0, Y: measure(scenario.Analyses[analysis].Performance).Value))
             .Where(point => point.Y is not null)
             .ToList();
         return new("", SeriesKind.Points, points.ConvertAll(point => point.X), points.ConvertAll(point => point.Y!.Value));

@@ -38,14 +38,19 @@ internal static class PerformanceTables
             + "its means.",
     };
 
-    /// <summary>Each failure and warning that an analysis met, summed over the scenarios. It has no rows when there were none.</summary>
-    public static TextTable Troubles(StudyResult study) => new(
-        "Failures and warnings",
-        [new("Analysis"), new("What"), Column.Number("Replicates"), new("The first message")],
+    /// <summary>Each failure and warning that an analysis met, summed over the scenarios.</summary>
+    public static Block Troubles(StudyResult study)
+    {
+        Row[] rows =
         [
             .. TroublesOf(study, analysis => analysis.Failures, "Failed", Tone.Failure),
             .. TroublesOf(study, analysis => analysis.Warnings, "Warned", Tone.Warning),
-        ]);
+        ];
+        Column[] columns = [new("Analysis"), new("What"), Column.Number("Replicates"), new("The first message")];
+        return rows.Length > 0
+            ? new TextTable("Failures and warnings", columns, rows)
+            : new Paragraph("Every analysis gave an estimate in every replicate, without a warning.");
+    }
 
     private static IEnumerable<Row> TroublesOf(
         StudyResult study, Func<AnalysisPerformance, IReadOnlyList<Tally>> tallies, string what, Tone tone) => study.Scenarios

@@ -1,6 +1,7 @@
 using Crossover.Ledger;
 using Crossover.Reports;
 using Crossover.Reports.Documents;
+using Crossover.Reports.Reanalysis;
 using Crossover.Reports.Text;
 
 namespace Crossover.Simulation;
@@ -12,7 +13,9 @@ internal static class StudyReport
     {
         var work = version.Work!;
         var study = StudyJson.To<StudySpecification>(work.Specification);
-        var findings = work.Result is { } result ? Findings(study, StudyResult.FromJson(result)) : [Unfinished(work)];
+        var findings = work.Result is { } result
+            ? Findings(study, StudyResult.FromJson(result))
+            : [new("performance", "Performance", [NoResult(version, "simulate")])];
         return VersionDocument.Of(version, "Simulation study", [.. findings, DesignSection.Of(study), AuditSection.Of(version)]);
     }
 
@@ -21,6 +24,11 @@ internal static class StudyReport
         analyses.Select(analysis => analysis.Options.Values.GetValueOrDefault("level")).OfType<double>().Distinct().ToList() is [var level]
             ? 100 * level
             : null;
+
+    /// <summary>Why a version's work has no result. <paramref name="command"/> is the one that resumes it.</summary>
+    public static Notice NoResult(RecordedVersion version, string command) => version.Work!.Error is { } error
+        ? new(Tone.Failure, error.Code, new VersionView(version).Message(error.Message))
+        : new(Tone.Warning, "Not finished", $"There is no result yet. Running `crossover {command}` on the plan again resumes it.");
 
     private static IEnumerable<Section> Findings(StudySpecification study, StudyResult result)
     {
@@ -35,9 +43,7 @@ internal static class StudyReport
                 "performance", "Performance across the scenarios", [PerformanceTables.Overview(result), .. plots, Index(study, result)]);
         }
 
-        var troubles = PerformanceTables.Troubles(result);
-        yield return new("failures", "Failures and warnings",
-            [troubles.Rows.Count > 0 ? troubles : new Paragraph("Every analysis gave an estimate in every replicate, without a warning.")]);
+        yield return new("failures", "Failures and warnings", [PerformanceTables.Troubles(result)]);
 
         if (result.Scenarios.Count > 1)
         {
@@ -73,11 +79,4 @@ internal static class StudyReport
                 Numbers.Fixed(scenario.Trial.Censored, 1),
             ])),
         ]);
-
-    private static Section Unfinished(RecordedWork work) => new("performance", "Performance",
-    [
-        work.Error is { } error
-            ? new Notice(Tone.Failure, error.Code, error.Message)
-            : new Notice(Tone.Warning, "Not finished", "The study has no result yet. Running its plan again resumes it."),
-    ]);
 }

@@ -7,8 +7,6 @@ namespace Crossover.Simulation;
 /// <summary>Bias, spread and coverage: a row for each analysis, with a dot for each scenario.</summary>
 internal static class AdvicePlot
 {
-    private const double MonteCarloZ = 1.96;
-
     public static Figure Of(AdviceView view)
     {
         var scenarios = view.Result.Scenarios;
@@ -34,13 +32,9 @@ internal static class AdvicePlot
     }
 
     private static IEnumerable<Dot> Dots(Performance performance, int scenario) =>
-        from shown in new[] { performance.RelativeBias, performance.RelativeSe, performance.Coverage }.Index()
-        where shown.Item.Value is not null
-        let value = shown.Item.Value.GetValueOrDefault()
-        let margin = MonteCarloZ * (shown.Item.Mcse ?? 0)
-        select new Dot(value, value - margin, shown.Index == 2 ? Math.Min(100, value + margin) : value + margin)
-        {
-            Panel = shown.Index,
-            Symbol = Palette.Symbol(scenario),
-        };
+    [
+        .. PerformancePlots.DotOf(performance.RelativeBias, 0, scenario),
+        .. PerformancePlots.DotOf(performance.RelativeSe, 1, scenario),
+        .. PerformancePlots.DotOf(performance.Coverage, 2, scenario, most: 100),
+    ];
 }

@@ -1,6 +1,7 @@
 using Crossover.Ledger;
 using Crossover.Reports;
 using Crossover.Reports.Documents;
+using Crossover.Reports.Reanalysis;
 using Crossover.Reports.Text;
 
 namespace Crossover.Simulation;
@@ -10,11 +11,18 @@ internal static class AdviceReport
 {
     private const string Kind = "Choice of adjustment method";
 
-    public static Document Of(RecordedVersion version) => VersionDocument.Of(
-        version, Kind,
-        [.. version.Work!.Result is null ? [Unfinished(version.Work)] : Sections(AdviceView.Of(version.Work)), AuditSection.Of(version)]);
+    // The workbench shows sections without their numbers, so the text names them.
+    private const string UntestableTitle = "What the data cannot test", LimitsTitle = "What the simulation does not represent";
 
-    private static Section[] Sections(AdviceView view) =>
+    public static Document Of(RecordedVersion version)
+    {
+        Section[] sections = version.Work!.Result is null
+            ? [new("findings", "Findings", [StudyReport.NoResult(version, "advise")])]
+            : Sections(AdviceView.Of(version.Work), new VersionView(version));
+        return VersionDocument.Of(version, Kind, [.. sections, AuditSection.Of(version)]);
+    }
+
+    private static Section[] Sections(AdviceView view, VersionView version) =>
     [
         new("findings", "Findings",
         [
@@ -24,7 +32,7 @@ internal static class AdviceReport
             new Bullets([.. view.Conclusions()]),
             view.Misfits.Count == 0 ? new Paragraph(view.FitInWords()) : new Notice(Tone.Warning, "Imperfect fit", view.FitInWords()),
             new Paragraph("The data cannot say which scenario is true. The findings hold for these scenarios only, and within the limits "
-                + "that sections 3 and 4 set out."),
+                + $"set out under “{UntestableTitle}” and “{LimitsTitle}”."),
             AdviceTables.Scenarios(view),
             AdviceTables.Ranking(view),
         ]),
@@ -38,9 +46,9 @@ internal static class AdviceReport
             AdvicePlot.Of(view),
             AdviceTables.Assumptions(view),
         ]),
-        new("untestable", "What the data cannot test", [new Bullets(view.Result.Model.Untestable)]),
-        new("limits", "What the simulation does not represent", [.. Limits(view)]),
-        ModelSection.Of(view),
+        new("untestable", UntestableTitle, [new Bullets(view.Result.Model.Untestable)]),
+        new("limits", LimitsTitle, [.. Limits(view)]),
+        ModelSection.Of(view, version),
         new("details", "All the measures", [.. Details(view)]),
     ];
 
@@ -60,26 +68,15 @@ internal static class AdviceReport
         }
     }
 
-    private static IEnumerable<Block> Details(AdviceView view)
-    {
-        var troubles = PerformanceTables.Troubles(new StudyResult(view.Result.Scenarios));
-        return
-        [
-            .. view.Result.Scenarios.Select(PerformanceTables.Of),
-            troubles.Rows.Count > 0 ? troubles : new Paragraph("Every analysis gave an estimate in every replicate, without a warning."),
-            new Section("settings", "Settings",
-            [
-                new Facts([.. view.Specification.Settings.Values.Select(setting => new Fact(setting.Key, OptionText.Of(setting.Value)))]),
-                DesignSection.Analyses([.. view.Specification.Analyses.Select(advised => advised.Analysis)]),
-            ]),
-            DesignSection.Measures(),
-        ];
-    }
-
-    private static Section Unfinished(RecordedWork work) => new("findings", "Findings",
+    private static IEnumerable<Block> Details(AdviceView view) =>
     [
-        work.Error is { } error
-            ? new Notice(Tone.Failure, error.Code, error.Message)
-            : new Notice(Tone.Warning, "Not finished", "There is no result yet. Running `crossover advise` on the plan again resumes it."),
-    ]);
+        .. view.Result.Scenarios.Select(PerformanceTables.Of),
+        PerformanceTables.Troubles(new StudyResult(view.Result.Scenarios)),
+        new Section("settings", "Settings",
+        [
+            new Facts([.. view.Specification.Settings.Values.Select(DesignSection.FactOf)]),
+            DesignSection.Analyses([.. view.Specification.Analyses.Select(advised => advised.Analysis)]),
+        ]),
+        DesignSection.Measures(),
+    ];
 }

@@ -48,7 +48,7 @@ internal sealed class AdviceView(AdviceSpecification specification, AdviceResult
         result.Scenarios[0].Analyses.First(simulated => simulated.Name == analysis.Name).Performance is var fitted
         && analysis.Observed - fitted.Mean.Value is { } difference && Math.Abs(difference) > 2 * fitted.EmpiricalSe.Value;
 
-    public string Value(double? value) => Numbers.Fixed(value, Math.Min(Numbers.Decimals(result.Scenarios[0].Truth.Value), 4));
+    public string Value(double? value) => Numbers.Fixed(value, MeasureText.Decimals(result.Scenarios[0].Truth));
 
     /// <summary>What the simulation shows, in a few sentences.</summary>
     public IEnumerable<string> Conclusions()

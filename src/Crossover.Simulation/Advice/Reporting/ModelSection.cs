@@ -1,6 +1,8 @@
 using Crossover.Contracts;
+using Crossover.Ledger;
 using Crossover.Reports.Documents;
 using Crossover.Reports.Figures;
+using Crossover.Reports.Reanalysis;
 using Crossover.Reports.Text;
 
 namespace Crossover.Simulation;
@@ -8,7 +10,7 @@ namespace Crossover.Simulation;
 /// <summary>The fitted model, and how well it reproduces the real trial.</summary>
 internal static class ModelSection
 {
-    public static Section Of(AdviceView view)
+    public static Section Of(AdviceView view, VersionView version)
     {
         var model = view.Result.Model;
         return new("model", "The model of the trial",
@@ -19,7 +21,7 @@ internal static class ModelSection
                 new Paragraph($"{view.FitInWords()} Agreement is needed, but proves little: the model was fitted to these same data."),
                 Checks(model.Checks),
                 .. model.Charts.Count > 0 ? [Curves(model.Charts)] : (Block[])[],
-                Estimates(view),
+                Estimates(view, version),
             ]),
             new Section("estimates", "Its estimates", [.. model.Tables.Select(TableOf)]),
         ]);
@@ -53,23 +55,26 @@ internal static class ModelSection
             }),
         ]));
 
-    private static TextTable Estimates(AdviceView view) => new(
+    private static TextTable Estimates(AdviceView view, VersionView version) => new(
         $"The {view.Estimand} that each analysis finds in the real trial, and in the scenario {view.Result.Scenarios[0].Name}",
         [new("Analysis"), Column.Number("Real trial"), Column.Number("Simulated mean"), Column.Number("Empirical SE")],
         [
             .. from pair in view.Result.Analyses.Zip(view.Result.Scenarios[0].Analyses)
-               where !pair.First.Reference
+               let real = pair.First
                let simulated = pair.Second.Performance
-               select pair.First.ObservedError is { } error
-                   ? new Row(
-                       [pair.First.Name, new Cell($"It fails on the real trial: {error.Message} [{error.Code}]") { Tone = Tone.Failure }])
-                   : new Row([pair.First.Name, Observed(view, pair.First), view.Value(simulated.Mean.Value),
-                       view.Value(simulated.EmpiricalSe.Value)]),
+               where !real.Reference
+               select real.ObservedError is { } error
+                   ? new Row([real.Name, Failure(error, version)])
+                   : new Row([real.Name, Observed(view, real), view.Value(simulated.Mean.Value), view.Value(simulated.EmpiricalSe.Value)]),
         ])
     {
-        Note = "A real estimate in bold lies over two empirical SEs from the mean: that analysis responds to "
-            + "something that the model lacks.",
+        Note = "A real estimate in bold lies over two empirical SEs from the mean: that analysis responds to something that the model "
+            + "lacks.",
     };
+
+    /// <summary>The message may name real patients, as no report does.</summary>
+    private static Cell Failure(AnalysisError error, VersionView version) =>
+        new($"It fails on the real trial: {version.Message(error.Message)} [{error.Code}]") { Tone = Tone.Failure };
 
     private static Cell Observed(AdviceView view, AnalysisAdvice analysis) =>
         view.IsUnlikeReal(analysis)

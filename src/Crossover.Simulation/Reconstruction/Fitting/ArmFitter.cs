@@ -61,7 +61,7 @@ internal sealed class ArmFitter
     private double Penalty(double[] at)
     {
         var after = at[(1 + firstStarts.Length)..];
-        return (Squared((at[0] - UsualDeathLogit) / DeathLogitDeviation) + after.Zip(after.Skip(1), (a, b) =>
-            Squared((a - b) / StepDeviation)).Sum()) / 2;
+        var steps = after.Zip(after.Skip(1), (a, b) => Squared((a - b) / StepDeviation)).Sum();
+        return (Squared((at[0] - UsualDeathLogit) / DeathLogitDeviation) + steps) / 2;
     }
 }

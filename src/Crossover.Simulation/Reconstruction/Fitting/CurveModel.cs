@@ -14,8 +14,7 @@ internal sealed class CurveModel
     /// <param name="control">The control arm's curves.</param>
     /// <param name="experimental">The experimental arm's.</param>
     /// <param name="switched">The share of the control arm that switched.</param>
-    /// <param name="switcherHr">What a switch does to the hazard of death. If null, as much as the treatment does from
-    /// randomisation.</param>
+    /// <param name="switcherHr">What a switch does to the hazard of death. If null, what the treatment does from randomisation.</param>
     public CurveModel(ArmCurvePair control, ArmCurvePair experimental, double switched, double? switcherHr)
     {
         Curves = [control, experimental];

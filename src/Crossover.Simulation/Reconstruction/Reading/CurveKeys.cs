@@ -12,11 +12,10 @@ internal static class CurveKeys
         new("unit", KeyShape.Text, "The unit of every time.") { Choices = ["days", "weeks", "months", "years"] };
 
     /// <summary>`at_risk` has several shapes, which its reader checks.</summary>
-    public static PlanKey Curve { get; } =
-        new("curves", KeyShape.Blocks, "The curves, each with its `file`, `arm`, `endpoint` and `at_risk`.")
-        {
-            Required = true,
-            Fields =
+    public static PlanKey Curve { get; } = new("curves", KeyShape.Blocks, "The curves, each with `file`, `arm`, `endpoint` and `at_risk`.")
+    {
+        Required = true,
+        Fields =
         [
             .. PlanKeys.FileKeys,
             new("arm", KeyShape.Text, "The arm's name."),
@@ -26,7 +25,7 @@ internal static class CurveKeys
             new(AtRisk, KeyShape.Texts, "The numbers at risk."),
             new(RiskTimes, KeyShape.Texts, "The times of this curve's numbers at risk."),
         ],
-        };
+    };
 
     public static PlanKey Root { get; } = new("the file", KeyShape.Block, "The curves of a published trial.")
     {

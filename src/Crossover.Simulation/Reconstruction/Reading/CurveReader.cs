@@ -38,12 +38,12 @@ internal sealed class CurveReader(PlanShape shape, IFileSource files, Findings f
             return [];
         }
 
+        patients ??= entry.WholeNumber("patients");
         return [.. curves.Select(same => findings.Try<PublishedCurve?>(() =>
         {
             var name = arm ?? same.Select(row => row.Arm ?? "").CountBy(spelling => spelling).MaxBy(spelling => spelling.Value).Key;
             var own = same.Concat(counts.Where(row => IsOf(row, name, same.Key.Endpoint)));
-            return Curve(source.File, name, same.Key.Endpoint, [.. own], patients
-                ?? entry.WholeNumber("patients"), entry.WholeNumber("events"));
+            return Curve(source.File, name, same.Key.Endpoint, [.. own], patients, entry.WholeNumber("events"));
         })).OfType<PublishedCurve>()];
     }
 
@@ -97,8 +97,8 @@ internal sealed class CurveReader(PlanShape shape, IFileSource files, Findings f
         var given = entry[CurveKeys.AtRisk];
         if (given is PlanScalar { IsNull: false, Number: null } file)
         {
-            return Rows(new TableSource(file.Text) { Expects = ["time", CurveKeys.AtRisk] }, ofCounts: true)?.ConvertAll(row =>
-                row with { Height = null });
+            var source = new TableSource(file.Text) { Expects = ["time", CurveKeys.AtRisk] };
+            return Rows(source, ofCounts: true)?.ConvertAll(row => row with { Height = null });
         }
 
         var block = (given as PlanMap)?.Entries;

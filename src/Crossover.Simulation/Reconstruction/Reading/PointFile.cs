@@ -52,9 +52,9 @@ internal sealed class PointFile
             : NumberText.Read(digits, DecimalMark.Comma);
 
     private static double? NumberIn(Value value) =>
-        value.Kind == ValueKind.Number ? value.Number : value.Kind == ValueKind.Text && value.Text.EndsWith('%')
-            ? NumberIn(value.Text)
-            : null;
+        value.Kind == ValueKind.Number ? value.Number
+        : value.Kind == ValueKind.Text && value.Text.EndsWith('%') ? NumberIn(value.Text)
+        : null;
 
     private static Use? UseOf(string column) => Letters(column) switch
     {
@@ -83,12 +83,12 @@ internal sealed class PointFile
 
         var read = Enumerable.Range(0, rows.Count).Where(row => (Number(Use.Survival, row) ?? Number(Use.AtRisk, row)) is not null)
             .Select(row => new PointRow(
-            At(Use.Arm, row)?.Label,
-            At(Use.Endpoint, row) is { } endpoint ? EndpointOf(endpoint.Text) : null,
-            Number(Use.Time, row)!.Value,
-            Number(Use.Survival, row),
-            (int?)Number(Use.AtRisk, row),
-            fields[Use.Time]!.Place(row)));
+                At(Use.Arm, row)?.Label,
+                At(Use.Endpoint, row) is { } endpoint ? EndpointOf(endpoint.Text) : null,
+                Number(Use.Time, row)!.Value,
+                Number(Use.Survival, row),
+                (int?)Number(Use.AtRisk, row),
+                fields[Use.Time]!.Place(row)));
         return [.. HeaderAsRow(ofCounts), .. read];
     }
 
@@ -138,11 +138,11 @@ internal sealed class PointFile
                 Use.Endpoint => ("OS or PFS", value => EndpointOf(value.Text) is not null),
                 Use.Time => ("a number", value => NumberIn(value) is not null),
                 Use.Survival => ("a number", value => value.IsMissing || NumberIn(value) is not null),
-                _ => ($"a whole number of patients, up to {Wording.Count(MostPatients)}", value =>
-                    value.IsMissing || IsCount(NumberIn(value))),
+                _ => ($"a whole number of patients, up to {Wording.Count(MostPatients)}",
+                    value => value.IsMissing || IsCount(NumberIn(value))),
             };
-            report.Problem(field, "bad-value", row =>
-                HasData(row) && !rule.Holds(field[row]), $"does not hold {rule.Wanted}", "Correct or remove them.");
+            report.Problem(field, "bad-value",
+                row => HasData(row) && !rule.Holds(field[row]), $"does not hold {rule.Wanted}", "Correct or remove them.");
         }
 
         report.Warn(fields[Use.Time], "empty-rows", row => !HasData(row), "has nothing beside it", "Those rows were left out.");

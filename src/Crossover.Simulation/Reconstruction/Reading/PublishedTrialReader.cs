@@ -32,8 +32,8 @@ internal sealed partial class PublishedTrialReader(SourceFile file, IFileSource 
         {
             Unit = root.Text("unit") is { } unit ? Enum.Parse<TimeUnit>(PlanShape.Choice(unit), ignoreCase: true) : null,
             Control = ControlOf(root, [.. curves.Select(curve => curve.Arm).Distinct()]),
-            Switched = Number(root, "switched", share =>
-                share is >= 0 and <= 1, "a share from 0 to 1, or a percentage with its sign, as in 62%"),
+            Switched = Number(root, "switched",
+                share => share is >= 0 and <= 1, "a share from 0 to 1, or a percentage with its sign, as in 62%"),
             SwitcherHr = Number(root, "switcher_hr", ratio => ratio is >= 0.01 and <= 100, "a hazard ratio from 0.01 to 100"),
         };
         findings.ThrowIfProblems();
@@ -50,8 +50,7 @@ internal sealed partial class PublishedTrialReader(SourceFile file, IFileSource 
         NotInName().Replace(name, "-").Trim('-') is { Length: > 0 } safe ? safe[..Math.Min(safe.Length, 60)] : "curves";
 
     private PlanMap Root() => Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON"
-        ? YamlReader.Read(file) as PlanMap
-            ?? throw new IntakeException(
+        ? YamlReader.Read(file) as PlanMap ?? throw new IntakeException(
             file.Name, "not-curves", "It does not describe curves. It needs the key `curves`, with a `file` for each.")
         : PlanWriter.Map(("curves", PlanWriter.Map(("file", file.Name))));
 
