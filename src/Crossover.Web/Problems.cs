@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using Crossover.Intake;
 using Crossover.Web.Access;
 using Crossover.Web.Pages;
@@ -51,7 +53,7 @@ internal sealed record Problem(int Status, string Title, string Detail)
 }
 
 /// <summary>Turns whatever goes wrong into a page for a person, or problem details for a program.</summary>
-internal static class Problems
+internal static partial class Problems
 {
     public static async Task CatchAsync(HttpContext http, RequestDelegate next)
     {
@@ -79,7 +81,7 @@ internal static class Problems
     public static Problem Of(Exception thrown) => thrown switch
     {
         Refusal refusal => Problem.Of(refusal.Status, refusal.Message),
-        BadHttpRequestException bad => Problem.Of(bad.StatusCode, bad.Message),
+        BadHttpRequestException bad => Problem.Of(bad.StatusCode, Unbound(bad.Message)),
         InvalidDataException form => Problem.Of(Status400BadRequest, $"The form cannot be read. {form.Message}"),
         _ => Problem.Of(Fault.Of(thrown)),
     };
@@ -88,6 +90,18 @@ internal static class Problems
     public static bool WantsPage(HttpRequest request) =>
         request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
         || !(request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/openapi"));
+
+    [GeneratedRegex(@"parameter ""\S+ (\w+)""")]
+    private static partial Regex Parameter();
+
+    /// <summary>ASP.NET speaks of a value that it cannot read in terms of the handler's C# parameter.</summary>
+    private static string Unbound(string message) => Parameter().Match(message).Groups[1].Value switch
+    {
+        "" => message,
+        "request" => "The body is not the JSON that this route takes. /openapi/v1.json describes it.",
+        var name => $"`{JsonNamingPolicy.SnakeCaseLower.ConvertName(name)}` is missing from the address, or has a value of the wrong kind. "
+            + "Correct the address.",
+    };
 
     private static string Unexplained(int status, HttpRequest request) => status switch
     {

@@ -33,7 +33,7 @@ internal static class Routes
         study.MapPost("/versions/{version:int}/replay", JobPage.ReplayAsync).Needs(Right.Audit);
         study.MapGet("/sign-off/{version:int}", SignOffPage.ShowAsync).Needs(Right.Approve);
         study.MapPost("/sign-off/{version:int}", SignOffPage.SignAsync).Needs(Right.Approve);
-        study.MapGet("/jobs/{id}", JobPage.Show);
+        study.MapGet("/jobs/{id}", JobPage.Show).Needs(Right.Audit);
         study.MapPost("/jobs/{id}/cancel", JobPage.Cancel).Needs(Right.Audit);
     }
 

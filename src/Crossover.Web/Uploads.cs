@@ -28,8 +28,8 @@ internal sealed record Uploads(SourceFile? Plan, IReadOnlyList<SourceFile> Files
             var (name, bytes) = (NameOf(file), new byte[file.Length]);
             await using var content = file.OpenReadStream();
             await content.ReadExactlyAsync(bytes, visit.Http.RequestAborted);
-            files.Add((file.Name == "plan" || Path.GetExtension(name).ToUpperInvariant() is ".YAML" or ".YML",
-                new SourceFile(name, bytes)));
+            var isPlan = file.Name == "plan" || Path.GetExtension(name).ToUpperInvariant() is ".YAML" or ".YML";
+            files.Add((isPlan, new SourceFile(name, bytes)));
         }
 
         if (files.GroupBy(one => one.File.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)

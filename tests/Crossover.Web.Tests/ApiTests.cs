@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -9,6 +10,9 @@ namespace Crossover.Web.Tests;
 [Collection(nameof(Desk))]
 public class ApiTests(Desk desk)
 {
+    /// <summary>No trial can be made of it, so <c>init</c> tries no method. One of the workbench's here would never return.</summary>
+    private const string Unclear = "id,arm,a\nP1,Drug,5\nP2,Placebo,7\n";
+
     [Fact]
     public async Task The_routes_and_their_names_are_those_that_were_promised()
     {
@@ -23,21 +27,51 @@ public class ApiTests(Desk desk)
     }
 
     [Theory]
+    [InlineData("/api/methods", "methods")]
+    [InlineData("/api/studies", "studies")]
     [InlineData("/api/studies/seeded", "history seeded")]
-    [InlineData("/api/studies/seeded/versions/latest", "show seeded --workspace elsewhere")]
+    [InlineData("/api/studies/seeded/versions/latest", "show seeded")]
+    [InlineData("/api/studies/seeded/diff?from=1&to=1", "diff seeded 1 1")]
+    [InlineData("/api/studies/seeded/verify", "verify seeded")]
+    [InlineData("/api/init", "init unclear.csv")]
+    [InlineData("/api/check", "check plan.yaml")]
     public async Task A_route_gives_the_JSON_of_its_command(string address, string command)
     {
-        var printed = (await desk.Command.RunAsync([.. command.Split(' '), "--json"])).Expect().Json;
+        var printed = await PrintedAsync(command);
+        var sent = address switch
+        {
+            "/api/init" =>
+                desk.Api.PostAsync(address, new MultipartFormDataContent { { new StringContent(Unclear), "files", "unclear.csv" } }),
+            "/api/check" => desk.Api.PostAsync(address, Calls.Upload(Plans.Of(Desk.Study))),
+            _ => desk.Api.GetAsync(address),
+        };
 
-        Assert.True(JsonElement.DeepEquals(printed, await desk.Api.GetAsync(address).JsonAsync()), printed.ToString());
+        Assert.Equal(printed.ToJsonString(), JsonSerializer.Serialize(await sent.JsonAsync()));
+    }
+
+    [Fact]
+    public async Task A_replay_and_a_sign_off_give_the_JSON_of_their_commands_but_for_the_time_and_the_report()
+    {
+        static string Lasting(JsonNode json) => Regex.Replace(json.ToJsonString(), @"""(at|seconds|report)"":[^,}]*", "$1");
+
+        var started = await desk.Api.PostAsync($"/api/studies/{Desk.Study}/versions/1/replays", null).JsonAsync(Accepted);
+        var replay = (await desk.Api.EndOfAsync(started.Text("id"))).GetProperty("replay");
+        Assert.Equal("identical", replay.Text("verdict"));
+        Assert.Equal(Lasting(await PrintedAsync("replay seeded")), Lasting(JsonObject.Create(replay)));
+
+        var signed = await desk.Api.PostAsJsonAsync($"/api/studies/{Desk.Study}/versions/1/sign-offs", new { why = "Read." }).JsonAsync();
+        Assert.Equal(Lasting(await PrintedAsync("sign-off seeded --version 1 --why Read.")), Lasting(JsonObject.Create(signed)));
     }
 
     [Theory]
     [InlineData("/api/studies/seedde", NotFound, "Did you mean 'seeded'?")]
     [InlineData("/api/studies/seeded/versions/7", NotFound, "has no version 7")]
     [InlineData("/api/studies/seeded/versions/1/report.pdf", NotFound, "report.docx")]
-    [InlineData("/api/studies/seeded/diff?from=1", BadRequest, "to")]
+    [InlineData("/api/studies/seeded/diff?from=1", BadRequest, "`to` is missing")]
+    [InlineData("/api/studies/seeded?last=all", BadRequest, "`last` is missing from the address, or has a value of the wrong kind")]
     [InlineData("/api/studies/seeded/verify?head=short", BadRequest, "The head")]
+    [InlineData("/api/studies/seeded/verify?head=", BadRequest, "The head")]
+    [InlineData("/api/studies/seeded?last=0", BadRequest, "1 or more")]
     [InlineData("/api/jobs/none", NotFound, "no such job")]
     [InlineData("/api/nothing", NotFound, "nothing at this address")]
     [InlineData("/api/runs", MethodNotAllowed, "does not take GET")]
@@ -50,13 +84,11 @@ public class ApiTests(Desk desk)
     }
 
     [Fact]
-    public async Task An_unchanged_plan_adds_no_version_and_replays_as_identical()
+    public async Task An_unchanged_plan_adds_no_version()
     {
         var run = await desk.Api.RunAsync(Plans.Of(Desk.Study));
-        var started = await desk.Api.PostAsync($"/api/studies/{Desk.Study}/versions/1/replays", null).JsonAsync(Accepted);
 
         Assert.Equal((1, true), (run.GetProperty("version").GetInt32(), run.GetProperty("unchanged").GetBoolean()));
-        Assert.Equal("identical", (await desk.Api.EndOfAsync(started.Text("id"))).GetProperty("replay").Text("verdict"));
     }
 
     [FactWith("Rscript")]
@@ -96,4 +128,15 @@ public class ApiTests(Desk desk)
         : schema["additionalProperties"] is { } value ? $"{{{TypeOf(value)}}}"
         : schema["type"] is JsonArray types ? string.Join(" or ", types)
         : (string)schema["type"] ?? "any";
+
+    /// <summary>What a command prints, in a workspace that holds no report yet.</summary>
+    private async Task<JsonNode> PrintedAsync(string command)
+    {
+        using var folder = new TempFolder();
+        folder.Write("plan.yaml", Plans.Of(Desk.Study));
+        folder.Write("trial.csv", Plans.Trial);
+        folder.Write("unclear.csv", Unclear);
+        string[] arguments = [.. command.Split(' '), "--json", "--plugins", TestPlugins.Folder("Faulty")];
+        return JsonNode.Parse((await (desk.Command with { Folder = folder.Path }).RunAsync(arguments)).Expect().Output);
+    }
 }

@@ -4,8 +4,8 @@ using static System.Net.HttpStatusCode;
 
 namespace Crossover.Web.Tests;
 
-[Collection(nameof(Desk))]
-public class FaultTests(Desk desk)
+/// <summary>These wait for pages that try again. With a workbench of their own, the other tests run meanwhile.</summary>
+public class FaultTests(Desk desk) : IClassFixture<Desk>
 {
     [FactWith("chromium")]
     public async Task A_restart_in_the_middle_of_a_run_loses_nothing_and_shows_the_run_as_interrupted()

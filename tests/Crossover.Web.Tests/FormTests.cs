@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace Crossover.Web.Tests;
@@ -40,6 +41,22 @@ public class FormTests(Desk desk)
                 vary: {recensor: [false], switcher_effect: [0.5, 0.75]}
             """,
             (await desk.Api.GetStringAsync(new Uri(new Uri(tab.Page.Url), "plan.yaml"))).TrimEnd());
+    }
+
+    [Fact]
+    public async Task A_reason_that_is_a_block_of_lines_is_no_change_when_its_form_is_saved()
+    {
+        var plan = Plans.Of("blocked").Replace("[{method: itt}]", "\n  - method: itt # kept\n    why: |\n      As\n      randomised.\n");
+        using var started = await desk.Api.PostAsync("/drafts/new", Calls.Upload(plan));
+        Uri At(string page) => new(new Uri(desk.Api.BaseAddress, started.Headers.Location), page);
+        var ticked = Regex.Matches(await desk.Api.GetStringAsync(At("analyses/0")), @"name=""(\S+)""\s+value=""(\S+)"" checked")
+            .Select(box => KeyValuePair.Create(box.Groups[1].Value, box.Groups[2].Value));
+
+        using var saved = await desk.Api.PostAsync(
+            At("analyses/0"), new FormUrlEncodedContent([new("revision", "0"), new("analyses.0.why", "As\r\nrandomised.\r\n"), .. ticked]));
+
+        Assert.Contains("It is lost at a restart", await desk.Api.GetStringAsync(saved.Headers.Location));
+        Assert.Equal(plan, await desk.Api.GetStringAsync(At("plan.yaml")));
     }
 
     [FactWith("chromium")]

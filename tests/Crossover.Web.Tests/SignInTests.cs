@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.IdentityModel.Tokens;
 using static System.Net.HttpStatusCode;
 
@@ -72,6 +73,48 @@ public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
     }
 
     [Fact]
+    public async Task A_reader_meets_no_patients_id_where_an_analyst_does()
+    {
+        // The first control has no age, which fails an analysis, and switches before progressing, which the import warns of.
+        var rows = Plans.Trial.Split('\n').Select((row, line) => line == 1 ? "P001,Placebo,300,1,800,200,100,,,0,Asia" : row);
+        var plan = Plans.Of("named", "{method: itt}, {name: aged, method: itt, covariates: [age]}", "named.csv")
+            .Replace("switch: switch", "switch: switch, progression: progression");
+        var job = (await desk.Api.RunAsync(plan, ("named.csv", Encoding.UTF8.GetBytes(string.Join('\n', rows))))).Text("id");
+        using var reader = desk.Served.Client(desk.Provider.TokenFor("reader"));
+
+        foreach (var address in new[] { "/studies/named", "/api/studies/named", "/api/studies/named/versions/1" })
+        {
+            Assert.Contains("P001", await desk.Api.GetStringAsync(address));
+            Assert.DoesNotContain("P001", await reader.GetStringAsync(address));
+        }
+
+        foreach (var address in new[] { "/studies/named/compare", "/api/studies/named/versions/1/report.html" })
+        {
+            Assert.Matches(@"^(?s)(?!.*P001).*\[withheld\]", await reader.GetStringAsync(address));
+        }
+
+        var version = await reader.GetAsync("/api/studies/named/versions/latest").JsonAsync();
+        Assert.Equal("missing-values", version.GetProperty("analyses")[1].GetProperty("error").Text("code"));
+        Assert.Equal("switch-before-progression", version.GetProperty("data").GetProperty("warnings")[0].Text("code"));
+        Assert.Equal(Forbidden, await reader.GetAsync($"/api/jobs/{job}").StatusAsync());
+        Assert.Equal(Forbidden, await reader.GetAsync($"/studies/named/jobs/{job}").StatusAsync());
+    }
+
+    [Fact]
+    public async Task A_provider_that_turns_the_workbench_down_is_named_as_the_cause()
+    {
+        using var browser = desk.Served.Stranger();
+        browser.DefaultRequestHeaders.Add("Accept", "text/html");
+
+        using (desk.Provider.Outage())
+        {
+            Assert.Equal(BadGateway, await browser.GetAsync("/").StatusAsync());
+        }
+
+        Assert.Equal(Found, await browser.GetAsync("/").StatusAsync());
+    }
+
+    [Fact]
     public async Task A_token_that_is_missing_expired_or_not_the_providers_is_refused()
     {
         Action<SecurityTokenDescriptor>[] faults =
@@ -122,11 +165,18 @@ public class SignInTests(TeamDesk desk) : IClassFixture<TeamDesk>
             DefaultRequestHeaders = { { "Host", "workbench.example" }, { "Accept", "text/html" } },
         };
 
+        using (desk.Provider.Outage())
+        {
+            using var script = new HttpRequestMessage(HttpMethod.Get, "/api/me");
+            script.Headers.Authorization = new("Bearer", desk.Provider.TokenFor("reader"));
+            Assert.Equal(BadGateway, await proxy.SendAsync(script).StatusAsync());
+        }
+
         using var challenge = await proxy.GetAsync("/");
         proxy.DefaultRequestHeaders.Authorization = new("Bearer", desk.Provider.TokenFor("analyst", token =>
             token.Claims["realm_access"] = new Dictionary<string, object> { ["roles"] = new[] { "Reader" } }));
 
-        Assert.Contains(Uri.EscapeDataString("https://workbench.example/signin-oidc"), challenge.Headers.Location.OriginalString);
+        Assert.Equal("https://workbench.example/signin-oidc", desk.Provider.AskedAt(challenge.Headers.Location)["redirect_uri"]);
         Assert.All(challenge.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("; secure", cookie));
         Assert.Equal("""["reader"]""", (await proxy.GetAsync("/api/me").JsonAsync()).GetProperty("roles").ToString());
     }

@@ -81,16 +81,23 @@ public class UploadTests(Desk desk)
         await tab.ClickAsync("Save and check the data");
         await tab.ClickAsync("Choose the methods");
         await tab.SeesAsync("Shared options");
-        var edits = tab.Page.Locator("a[aria-label^=Edit]");
-        var forms = await edits.CountAsync();
-        for (var form = 0; form < forms; form++)
-        {
-            await edits.Nth(form).ClickAsync();
-            await tab.ClickAsync("Save");
-        }
 
-        await tab.SeesAsync("Reason for this version");
-        Assert.InRange(forms, 15, 30);
+        // The browser reads and sends each form as its button would, but is spared drawing it.
+        var ledTo = await tab.Page.Locator("a[aria-label^=Edit]").EvaluateAllAsync<string[]>("""
+            async (links) => {
+              const ledTo = [];
+              for (const link of links) {
+                const page = new DOMParser().parseFromString(await (await fetch(link.href)).text(), "text/html");
+                const form = page.querySelector("main form");
+                const saved = await fetch(form.getAttribute("action"), { method: "POST", body: new URLSearchParams(new FormData(form)) });
+                ledTo.push(`${saved.status} ${saved.url}`);
+              }
+              return ledTo;
+            }
+            """);
+
+        Assert.InRange(ledTo.Length, 15, 30);
+        Assert.All(ledTo, end => Assert.Equal($"200 {tab.Page.Url}", end));
         Assert.Equal(await File.ReadAllTextAsync(files[0]), await desk.Api.GetStringAsync(new Uri(new Uri(tab.Page.Url), "plan.yaml")));
     }
 }

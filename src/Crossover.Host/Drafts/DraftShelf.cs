@@ -91,8 +91,8 @@ internal sealed class DraftShelf(ISender sender)
             return entries.GetValueOrDefault(id) is { } entry && entry.Owner == owner
                 ? entry
                 : throw RecordException.NotFound(
-                    $"You have no such draft. A draft is kept until it has been run, for {KeptHours} hours, or "
-                    + "until the workbench restarts. What was run is in the record.");
+                    $"You have no such draft. A draft goes when it has been run, {KeptHours} hours after its last change, when you have "
+                    + $"{MostEach} newer ones, or when the workbench restarts. What was run is in the record.");
         }
     }
 

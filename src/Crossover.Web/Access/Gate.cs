@@ -43,8 +43,8 @@ internal static class Gate
         {
             var has = visitor.Roles.Count == 0 ? "no role" : $"only {string.Join(" and ", visitor.Roles)}";
             throw new Refusal(StatusCodes.Status403Forbidden,
-                $"This needs the role {string.Join(" or ", Visitor.RolesWith(right))}, and you have "
-                + $"{has}. Ask whoever manages your team's sign-in, and then sign in again.");
+                $"This needs the role {string.Join(" or ", Visitor.RolesWith(right))}, and you have {has}. "
+                + "Ask whoever manages your team's sign-in, and then sign in again.");
         }
     }
 

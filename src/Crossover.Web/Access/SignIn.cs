@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Crossover.Web.Access;
@@ -44,10 +45,7 @@ internal static class SignIn
     {
         if (Gate.BearerOf(http.Request) is not null)
         {
-            var bearer = await http.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
-            return (bearer.Succeeded ? Identity.Of(bearer.Principal, provider) : null)
-                ?? throw new Refusal(Status401Unauthorized,
-                    "The access token has expired, or was not issued for this workbench by its provider.");
+            return await BearerAsync(http, provider);
         }
 
         if (Identity.Of(http.User, provider) is { } visitor)
@@ -62,7 +60,11 @@ internal static class SignIn
                 + "an access token from the provider, as `Authorization: Bearer TOKEN`.");
         }
 
-        await ChallengeAsync(http);
+        var back = new AuthenticationProperties
+        {
+            RedirectUri = "/" + http.Request.Path.ToUriComponent().TrimStart('/') + http.Request.QueryString,
+        };
+        await AskProviderAsync(http, () => http.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, back));
         return null;
     }
 
@@ -77,18 +79,34 @@ internal static class SignIn
         return ProblemPage.SignedOut();
     }
 
-    private static async Task ChallengeAsync(HttpContext http)
+    private static async Task<Visitor> BearerAsync(HttpContext http, SignInSettings provider)
+    {
+        const string Scheme = JwtBearerDefaults.AuthenticationScheme;
+
+        // Without the provider's keys the handler would call every token invalid. They are kept once they have been read.
+        var keys = http.RequestServices.GetRequiredService<IOptionsMonitor<JwtBearerOptions>>().Get(Scheme).ConfigurationManager!;
+        await AskProviderAsync(http, () => keys.GetConfigurationAsync(http.RequestAborted));
+
+        var bearer = await http.AuthenticateAsync(Scheme);
+        return (bearer.Succeeded ? Identity.Of(bearer.Principal, provider) : null) ?? throw new Refusal(
+            Status401Unauthorized, "The access token has expired, or was not issued for this workbench by its provider.");
+    }
+
+    /// <summary>
+    /// A challenge reads the provider's description, and also pushes the request to a provider that offers it. Whatever fails there is
+    /// the provider's fault, though a refused connection looks just like the database's.
+    /// </summary>
+    private static async Task AskProviderAsync(HttpContext http, Func<Task> ask)
     {
         try
         {
-            var back = "/" + http.Request.Path.ToUriComponent().TrimStart('/') + http.Request.QueryString;
-            await http.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, new AuthenticationProperties { RedirectUri = back });
+            await ask();
         }
-        catch (InvalidOperationException unreachable)
+        catch (Exception failure) when (!http.RequestAborted.IsCancellationRequested)
         {
-            http.RequestServices.GetRequiredService<Alarm>()(
-                $"The sign-in provider cannot be read: {unreachable.GetBaseException().Message}");
-            throw new Refusal(Status502BadGateway, "The workbench cannot reach the provider that signs you in. Try again in a minute.");
+            http.RequestServices.GetRequiredService<Alarm>()($"The sign-in provider failed: {failure.GetBaseException().Message}");
+            throw new Refusal(Status502BadGateway, "The provider that signs you in did not answer the workbench, or turned it down. "
+                + "Try again in a minute. If it lasts, tell whoever runs the workbench, whose terminal has the cause.");
         }
     }
 

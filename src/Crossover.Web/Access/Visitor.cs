@@ -7,7 +7,7 @@ internal enum Right
     None,
     Read,
 
-    /// <summary>To replay, and to take patient-level rows away.</summary>
+    /// <summary>To replay, and to see patient-level rows and the messages that name patients.</summary>
     Audit,
     Analyse,
     Approve,

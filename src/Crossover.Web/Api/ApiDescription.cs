@@ -15,8 +15,7 @@ internal static class ApiDescription
 
     public static void Configure(OpenApiOptions options)
     {
-        options.CreateSchemaReferenceId = type =>
-            OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Json", "", StringComparison.Ordinal);
+        options.CreateSchemaReferenceId = type => SchemaName(OpenApiOptions.CreateDefaultSchemaReferenceId(type));
         options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new OpenApiInfo
@@ -39,8 +38,12 @@ internal static class ApiDescription
     public static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route, string type, params string[] others) =>
         route.Produces<Stream>(StatusCodes.Status200OK, type, others);
 
-    private static async Task DescribeAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context,
-        CancellationToken cancellation)
+    /// <summary>Two types of one name would silently share a schema, so only a final "Json" goes: JsonChange is no Change.</summary>
+    private static string? SchemaName(string? type) =>
+        type is [.. var name, 'J', 's', 'o', 'n'] ? name : type?.Replace("Ofstring", "OfString", StringComparison.Ordinal);
+
+    private static async Task DescribeAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         if ("/" + context.Description.RelativePath == Gate.HealthPath)
         {

@@ -1,5 +1,6 @@
 using Crossover.Host.Jobs;
 using Crossover.Host.Planning;
+using Crossover.Host.Showing;
 using Crossover.Intake;
 using Crossover.Web.Access;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -22,13 +23,14 @@ internal static class JobsApi
             .Is("run", "Checks a plan, and starts to run it.");
         api.MapPost("/studies/{study}/versions/{version:int}/replays", ReplayAsync).Needs(Right.Audit)
             .Is("replay", "Starts to compute a version again from the record.");
-        api.MapGet("/jobs/{id}", (Visit visit, string id) => JobJson.Of(Find(visit, id))).Is("job", "The progress of a run or a replay.");
+        api.MapGet("/jobs/{id}", (Visit visit, string id) => JobJson.Of(Find(visit, id))).Needs(Right.Audit)
+            .Is("job", "The progress of a run or a replay.");
         api.MapPost("/jobs/{id}/cancel", Cancel).Needs(Right.Audit).Is("cancel", "Asks a job of yours to stop.");
     }
 
     public static async Task<Job> StartReplayAsync(Visit visit, string study, int version, bool withInstalled)
     {
-        var found = (await visit.SendAsync(new Host.Showing.ReadOutline(study, version, visit.Caller))).Version;
+        var found = (await visit.SendAsync(new ReadOutline(study, version, visit.Caller))).Version;
         return visit.Jobs.Replay(visit.NewJob(JobKind.Replay, found.Study) with { Base = found.Number }, withInstalled);
     }
 

@@ -23,30 +23,30 @@ internal static class StudiesApi
             .Is("me", "The name that the record will have for you, and your roles.");
         api.MapGet("/methods", (Visit visit) => visit.SendAsync(new ListMethods()))
             .Is("methods", "The installed methods and generators, with their options.");
-        api.MapGet("/studies", (Visit visit) => visit.SendAsync(new ListStudies(visit.Caller))).Is("studies", "Every study.");
+        api.MapGet("/studies", async (Visit visit) => new StudyList(await visit.SendAsync(new ListStudies(visit.Caller))))
+            .Is("studies", "Every study.");
 
         var study = api.MapGroup("/studies/{study}");
         study.MapGet("", HistoryAsync).Is("history", "A study's last versions, 100 by default, and their events.");
-        study.MapGet("/diff",
-            (Visit visit, string study, int from, int to) => visit.SendAsync(new DiffVersions(study, from, to, visit.Caller)))
-            .Needs(Right.Audit).Is("diff", "What changed between two versions, down to patients' values.");
-        study.MapGet("/verify", VerifyAsync).Is("verify", "Checks every event and stored file, and a head that was kept elsewhere.");
+        study.MapGet("/diff", DiffAsync).Needs(Right.Audit).Is("diff", "What changed between two versions, down to patients' values.");
+        study.MapGet("/verify", VerifyAsync).Is("verify", "Checks every event and stored file, and heads that were kept elsewhere.");
         study.MapGet("/bundle", BundleAsync).Needs(Right.Audit).GivesFile("application/zip")
             .Is("bundle", "The whole study, with its data.");
-        study.MapGet("/versions/latest", (Visit visit, string study) => ShowAsync(visit, study, null))
+        study.MapGet("/versions/latest", (Visit visit, string study) => ShowAsync(visit, study, null)).Produces<VersionJson>()
             .Is("latest", "The results of the last version that was closed.");
         MapVersion(study.MapGroup("/versions/{version:int}"));
     }
 
-    public static Task<Verification> VerifyAsync(Visit visit, string study, string? head) =>
+    public static Task<Verification> VerifyAsync(Visit visit, string study, string[] head) =>
         visit.SendAsync(new VerifyRecord(study, visit.Caller)
         {
-            Kept = new KeptElsewhere(string.IsNullOrWhiteSpace(head) ? [] : [Hashes.Parse(head.Trim(), "The head")], []),
+            Kept = new KeptElsewhere([.. head.Select(hash => Hashes.Parse(hash, "The head"))], []),
         });
 
     private static void MapVersion(RouteGroupBuilder version)
     {
-        version.MapGet("", (Visit visit, string study, int version) => ShowAsync(visit, study, version)).Is("show", "A version's results.");
+        version.MapGet("", (Visit visit, string study, int version) => ShowAsync(visit, study, version)).Produces<VersionJson>()
+            .Is("show", "A version's results.");
         version.MapGet("/plan", PlanAsync).GivesFile(Yaml).Is("plan", "The plan, byte for byte.");
         version.MapGet("/report.{format}", ReportAsync)
             .GivesFile("text/html", Office + "wordprocessingml.document", Office + "spreadsheetml.sheet")
@@ -56,11 +56,15 @@ internal static class StudiesApi
         version.MapPost("/sign-offs", SignOffAsync).Needs(Right.Approve).Is("signOff", "Records your approval of a version.");
     }
 
-    private static Task<StudyHistory> HistoryAsync(Visit visit, string study, int? last) =>
-        visit.SendAsync(new ReadHistory(study, visit.Caller) { Last = last ?? ReadHistory.DefaultLast });
+    private static async Task<StudyHistory> HistoryAsync(Visit visit, string study, int? last) => last < 1
+        ? throw RecordException.BadInput($"`last` must be 1 or more, and not {last}.")
+        : (await visit.SendAsync(new ReadHistory(study, visit.Caller) { Last = last ?? ReadHistory.DefaultLast })).ShownTo(visit.Visitor);
 
-    private static async Task<VersionJson> ShowAsync(Visit visit, string study, int? version) =>
-        VersionJson.Of((await visit.SendAsync(new ShowVersion(study, version, visit.Caller))).Version, report: null);
+    private static Task<VersionDiff> DiffAsync(Visit visit, string study, int from, int to) =>
+        visit.SendAsync(new DiffVersions(study, from, to, visit.Caller));
+
+    private static async Task<IResult> ShowAsync(Visit visit, string study, int? version) =>
+        VersionJson.Of((await visit.SendAsync(new ShowVersion(study, version, visit.Caller))).Version, report: null).ShownTo(visit.Visitor);
 
     private static async Task<SignedOff> SignOffAsync(Visit visit, string study, int version, SignOffRequest request) =>
         await visit.SendAsync(new SignOffVersion(study, version, request.Why, visit.Caller)) with { Report = null };

@@ -27,8 +27,10 @@ internal static class ColumnsPage
         var plan = review.Draft.Keys;
         FieldSet naming = new("The study",
         [
-            Field.For(PlanPath.Root / "study", plan, "Name")
-                with { Hint = "The name of its record. Each run of this name adds a version to it." },
+            Field.For(PlanPath.Root / "study", plan, "Name") with
+            {
+                Hint = "The name of its record. Each run of this name adds a version to it.",
+            },
             Field.For(PlanPath.Root / "title", plan, "Title") with { Hint = "Optional. It heads the report." },
         ]);
         return new PlanForm(review, [naming, .. new ColumnFields(review).Sets()], problem => !problem.ConcernsMethods);

@@ -52,10 +52,16 @@ internal sealed record DraftVisit(Visit Visit, string Id)
     public async Task ChangeAsync(Func<Draft, Draft> change) => Visit.Drafts.Change(Id, Owner, await SeenAsync(), change);
 
     public Page Page(Draft draft, Step step, string title, Html lead, Html body) =>
-        new(title, $"""<div class="wizard">{Steps(step, Id)}{Parts.Heading(title, lead)}{body}</div>""")
+        new(title, $"""<div class="wizard">{Steps(step, Id)}{Parts.Heading(title, lead)}{body}{HowLongItLasts()}</div>""")
         {
             Trail = draft.Base is var (study, version)
                 ? [(study, Links.Study(study)), ($"Draft from version {version}", Link("methods"))]
                 : [($"Draft of {draft.Study}", Link("methods"))],
         };
+
+    private Html HowLongItLasts() => $"""
+        <p class="quiet lasts">Until it is run, this draft is in the workbench's memory alone. It is lost at a restart, or
+          {DraftShelf.KeptHours} hours after its last change. To keep it, <a href="{Link("plan.yaml")}">save a copy of its plan</a>, and
+          later upload that with the files.</p>
+        """;
 }

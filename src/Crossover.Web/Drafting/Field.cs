@@ -85,10 +85,10 @@ internal sealed record Field(string Name, string Label)
         };
     }
 
-    /// <summary>A browser sends nothing at all for boxes of which none is ticked.</summary>
+    /// <summary>A browser sends nothing at all for boxes of which none is ticked. A YAML block's last line break is no change.</summary>
     public bool IsChangedBy(IFormCollection form) => Control == Control.Checks
         ? !form.Texts(Name).ToHashSet().SetEquals(Values)
-        : form.ContainsKey(Name) && form.Text(Name) != (Values.Count == 0 ? null : string.Join(", ", Values));
+        : form.ContainsKey(Name) && (form.Text(Name) ?? "") != string.Join(", ", Values).Trim();
 
     private Field Offering(List<Choice> choices)
     {

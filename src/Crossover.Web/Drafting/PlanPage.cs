@@ -20,8 +20,8 @@ internal static class PlanPage
     {
         var review = await draft.ReviewAsync();
         var problems = review.Problems.Select(problem => PlanNode.At(problem.Line, problem.Text));
-        return PageOf(draft, review.Draft, Encoding.UTF8.GetString(TextDecoding.ToUtf8(review.Draft.Plan.Bytes, null).Utf8.Span),
-            [.. problems]);
+        var text = Encoding.UTF8.GetString(TextDecoding.ToUtf8(review.Draft.Plan.Bytes, null).Utf8.Span);
+        return PageOf(draft, review.Draft, text, [.. problems]);
     }
 
     public static async Task<IResult> SaveAsync(DraftVisit draft)

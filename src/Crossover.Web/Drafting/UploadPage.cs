@@ -39,8 +39,8 @@ internal static class UploadPage
         <div class="field{(error is null ? "" : " invalid")}">
           <label for="files">{label}</label>
           <input type="file" id="files" name="files" multiple aria-describedby="files-about"
-            data-most-bytes="{settings.UploadBytes}"
-                data-most-files="{Uploads.MostFiles}"{Html.If(error is not null, $" aria-invalid=\"true\" autofocus")}>
+            data-most-bytes="{settings.UploadBytes}" data-most-files="{Uploads.MostFiles}"
+            {Html.If(error is not null, $" aria-invalid=\"true\" autofocus")}>
           <ul class="chips" data-chosen></ul>
           <div id="files-about">
             <p class="error lines" role="alert" data-error>{Html.With(error, Html.Prose)}</p>

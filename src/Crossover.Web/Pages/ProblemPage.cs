@@ -1,4 +1,5 @@
 using Crossover.Web.Access;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Crossover.Web.Pages;
 
@@ -14,7 +15,12 @@ internal static class ProblemPage
         Html next = retries ? $"<p>This page tries again every {RetrySeconds} seconds, and carries on when the database is back.</p>"
             : isAway ? (Html)$"<p>When it is back, reload this page to send the same again.</p>"
             : Html.None;
-        return Framed(problem.Title, $"""<p class="lines">{Html.Prose(problem.Detail)}</p>{next}""", "Go to the studies") with
+
+        // Without the token, every page is this one.
+        var isShutOut = problem.Status == StatusCodes.Status401Unauthorized
+            && request.HttpContext.RequestServices.GetRequiredService<WorkbenchSettings>().SignIn is null;
+        Html text = $"""<p class="lines">{Html.Prose(problem.Detail)}</p>{next}""";
+        return Framed(problem.Title, text, isShutOut ? null : "Go to the studies") with
         {
             Status = problem.Status,
             StandsAlone = visitor is null,
@@ -28,6 +34,9 @@ internal static class ProblemPage
             StandsAlone = true,
         };
 
-    private static Page Framed(string title, Html text, string way) =>
-        new(title, $"""<div class="card alone"><h1>{title}</h1>{text}<p>{Parts.Link(way, "/")}</p></div>""") { Trail = null };
+    private static Page Framed(string title, Html text, string? way)
+    {
+        var onward = Html.With(way, label => $"<p>{Parts.Link(label, "/")}</p>");
+        return new(title, $"""<div class="card alone"><h1>{title}</h1>{text}{onward}</div>""") { Trail = null };
+    }
 }

@@ -52,8 +52,8 @@ internal static class ReplayPage
               ? VersionView.StatusOf(analysis)
               : EstimateText.Ratio(analysis?.Result?.Estimates.GetValueOrDefault("hr")))}</td>
           <td>{Outcome(part.Verdict)}{Html.Each(part.Differences, change => $"""
-            <small>{change.Path.Replace('.', ' ')}: was {Wording.Shorten($"{change.Before}")}, is
-                {Wording.Shorten($"{change.After}")}</small>
+            <small>{change.Path.Replace('.', ' ')}:
+              was {Wording.Shorten($"{change.Before}")}, is {Wording.Shorten($"{change.After}")}</small>
             """)}</td>
         </tr>
         """;

@@ -58,7 +58,7 @@ internal static class StudiesPage
 
     private static Html Drafts(List<(string Id, Draft Draft)> drafts) => Html.Each(drafts, one => $"""
         <div class="message with-actions">
-          <span><strong>{one.Draft.Study}</strong> has a draft of yours that is not on record yet.</span>
+          <span><strong>{one.Draft.Study}</strong> has a draft of yours. It is not on record yet, and a restart would lose it.</span>
           <div class="actions">
             {Link("Continue", Links.Draft(one.Id, "methods"), "small")}{Post("Discard", Links.Draft(one.Id, "discard"), "small")}
           </div>

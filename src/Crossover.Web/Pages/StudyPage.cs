@@ -19,7 +19,8 @@ internal static partial class StudyPage
 
     public static async Task<Page> ShowAsync(Visit visit, string study, int? last, string? after)
     {
-        var history = await visit.SendAsync(new ReadHistory(study, visit.Caller) { Last = last ?? VersionsAtFirst });
+        var recorded = await visit.SendAsync(new ReadHistory(study, visit.Caller) { Last = last ?? VersionsAtFirst });
+        var history = recorded.ShownTo(visit.Visitor);
         var latest = history.Versions[^1];
         var events = history.Events.ToLookup(happened => happened.Version);
         var jobs = visit.Jobs.All().Where(job => job.Study == history.Study && job.End is null);
@@ -27,7 +28,7 @@ internal static partial class StudyPage
             {Heading(history.Study, $"{latest.Title ?? Kind(latest.Kind)}", Actions(visit, history))}
             {Html.If(after == JobPage.Forgotten,
                 Note(Tone.Warning, "The workbench has restarted since that run began.", $"What it had recorded is below."))}
-            {Html.Each(jobs, UnderWay)}
+            {Html.Each(jobs, job => UnderWay(visit, job))}
             <h2>{Numbers.Count(latest.Version, "version")}</h2>
             <ol class="timeline">{Html.Each(history.Versions.Reverse(),
                 version => Version(visit, history.Study, version, events[version.Version]))}</ol>
@@ -49,9 +50,9 @@ internal static partial class StudyPage
     private static HistoryVersion Answering(StudyHistory history) =>
         history.Versions.LastOrDefault(version => version.Status == VersionStatus.Closed) ?? history.Versions[^1];
 
-    private static Html UnderWay(Job job) =>
+    private static Html UnderWay(Visit visit, Job job) =>
         Note(Tone.Plain, $"A {(job.Kind == JobKind.Run ? "run" : "replay")} is under way.",
-            $"""{job.By} started it. <a href="{Links.Job(job)}">Watch it</a>""");
+            $"""{job.By} started it. {Html.If(visit.May(Right.Audit), $"""<a href="{Links.Job(job)}">Watch it</a>""")}""");
 
     private static Html Version(Visit visit, string study, HistoryVersion version, IEnumerable<HistoryEvent> events) => $"""
         <li class="card{(version.SignOffs.Count > 0 ? " signed" : "")}">

@@ -12,8 +12,9 @@ internal static class VerifyPage
 {
     public static async Task<Page> ShowAsync(Visit visit, string study, string? head)
     {
-        var isMistyped = !string.IsNullOrWhiteSpace(head) && !Hashes.IsHash(head.Trim().ToLowerInvariant());
-        var verification = await StudiesApi.VerifyAsync(visit, study, isMistyped ? null : head);
+        var typed = head?.Trim().ToLowerInvariant() ?? "";
+        var isMistyped = typed.Length > 0 && !Hashes.IsHash(typed);
+        var verification = await StudiesApi.VerifyAsync(visit, study, Hashes.IsHash(typed) ? [typed] : []);
         var field = new Field("head", "Head from a report or a letter")
         {
             Hint = "A report's audit appendix has it, as “Head of the record”.",

@@ -7,6 +7,16 @@ public static class Chromium
 {
     private const int Patience = 90_000;
 
+    /// <summary>
+    /// Even unseen, each window would draw its own address bar as web pages and keep a spare process, which doubles the cost of a click.
+    /// </summary>
+    private static readonly string[] Sparing =
+    [
+        "--disable-gpu",
+        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,SpareRendererForSitePerProcess,"
+            + "RenderDocument,PaintHolding",
+    ];
+
     private static readonly Lazy<Task<IBrowser>> Browser = new(LaunchAsync);
 
     /// <summary>A new visitor, with no cookies.</summary>
@@ -25,7 +35,8 @@ public static class Chromium
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "chromium.exe" : "chromium"))
             .First(File.Exists);
         Assertions.SetDefaultExpectTimeout(Patience);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path, Timeout = Patience });
+        var options = new BrowserTypeLaunchOptions { ExecutablePath = path, Timeout = Patience, Args = Sparing };
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(options);
     }
 }
 

@@ -6,20 +6,24 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
 namespace Crossover.Web.Tests;
 
-/// <summary>An OpenID Connect provider on loopback, with the code flow and PKCE. Each of its accounts is named after its role.</summary>
+/// <summary>
+/// An OpenID Connect provider on loopback, with the code flow, PKCE and pushed requests. Each of its accounts is named after its role.
+/// </summary>
 public sealed class Provider : IAsyncDisposable
 {
     public const string Client = "crossover", Secret = "the-clients-secret";
 
     private readonly RsaSecurityKey key = NewKey();
-    private readonly ConcurrentDictionary<string, Dictionary<string, string>> codes = new();
+    private readonly ConcurrentDictionary<string, Dictionary<string, string>> pushed = new(), codes = new();
     private readonly WebApplication app;
+    private volatile bool isDown;
 
     private Provider()
     {
@@ -27,14 +31,17 @@ public sealed class Provider : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0));
         builder.Services.AddRouting();
         app = builder.Build();
+        app.Use((http, next) => isDown ? Results.StatusCode(503).ExecuteAsync(http) : next(http));
         app.MapGet("/.well-known/openid-configuration", () => new
         {
             issuer = Issuer,
             authorization_endpoint = $"{Issuer}/authorize",
+            pushed_authorization_request_endpoint = $"{Issuer}/push",
             token_endpoint = $"{Issuer}/token",
             jwks_uri = $"{Issuer}/keys",
         });
         app.MapGet("/keys", Keys);
+        app.MapPost("/push", PushAsync);
         app.MapGet("/authorize", Accounts);
         app.MapGet("/approve", Approve);
         app.MapPost("/token", RedeemAsync);
@@ -80,6 +87,16 @@ public sealed class Provider : IAsyncDisposable
         return new JsonWebTokenHandler().CreateToken(token);
     }
 
+    /// <summary>The parameters of the request that a browser is sent to this address for.</summary>
+    public Dictionary<string, string> AskedAt(Uri address) => pushed[QueryHelpers.ParseQuery(address.Query)["request_uri"]];
+
+    /// <summary>It answers nothing but 503 until this is disposed.</summary>
+    public IDisposable Outage()
+    {
+        isDown = true;
+        return new Ending(() => isDown = false);
+    }
+
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
     private static IResult Accounts(HttpRequest request) => Results.Content(
@@ -94,10 +111,17 @@ public sealed class Provider : IAsyncDisposable
         return Results.Json(new { keys = new[] { new { kty = "RSA", use = "sig", kid = key.KeyId, n, e } } });
     }
 
+    private async Task<IResult> PushAsync(HttpRequest request)
+    {
+        var name = $"urn:{Guid.NewGuid()}";
+        pushed[name] = (await request.ReadFormAsync()).ToDictionary(one => one.Key, one => one.Value.ToString());
+        return Results.Json(new { request_uri = name, expires_in = 600 }, statusCode: 201);
+    }
+
     private IResult Approve(HttpRequest request)
     {
-        var (code, asked) = (Guid.NewGuid().ToString(), request.Query.ToDictionary(one => one.Key, one => one.Value.ToString()));
-        codes[code] = asked;
+        var (code, asked) = (Guid.NewGuid().ToString(), pushed[request.Query["request_uri"]]);
+        codes[code] = new(asked) { ["role"] = request.Query["role"] };
         return Results.Redirect($"{asked["redirect_uri"]}?code={code}&state={Uri.EscapeDataString(asked["state"])}");
     }
 
@@ -113,5 +137,10 @@ public sealed class Provider : IAsyncDisposable
                 id_token = TokenFor(asked["role"], token => token.Claims["nonce"] = asked["nonce"]),
             })
             : Results.BadRequest(new { error = "invalid_grant" });
+    }
+
+    private sealed class Ending(Action end) : IDisposable
+    {
+        public void Dispose() => end();
     }
 }

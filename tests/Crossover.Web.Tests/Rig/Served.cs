@@ -82,15 +82,15 @@ public static class Calls
     public static string Text(this JsonElement json, string name) => json.GetProperty(name).GetString();
 
     /// <returns>The job's id.</returns>
-    public static async Task<string> StartAsync(this HttpClient client, string plan) =>
-        (await client.PostAsync("/api/runs", Upload(plan)).JsonAsync(HttpStatusCode.Accepted)).Text("id");
+    public static async Task<string> StartAsync(this HttpClient client, string plan, params (string Name, byte[] Bytes)[] files) =>
+        (await client.PostAsync("/api/runs", Upload(plan, files)).JsonAsync(HttpStatusCode.Accepted)).Text("id");
 
     public static Task<JsonElement> EndOfAsync(this HttpClient client, string job) =>
         client.UntilAsync($"/api/jobs/{job}", json => json.Text("status") != "running");
 
-    public static async Task<JsonElement> RunAsync(this HttpClient client, string plan)
+    public static async Task<JsonElement> RunAsync(this HttpClient client, string plan, params (string Name, byte[] Bytes)[] files)
     {
-        var job = await client.EndOfAsync(await client.StartAsync(plan));
+        var job = await client.EndOfAsync(await client.StartAsync(plan, files));
         Assert.True(job.Text("status") == "done", job.ToString());
         return job;
     }
