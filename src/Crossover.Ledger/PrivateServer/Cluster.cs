@@ -11,6 +11,10 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
 
     private const string DraftPrefix = "draft-";
 
+    /// <summary>There initdb has its paths in the system's code page, and puts that of its own files into a statement in UTF-8.</summary>
+    private const string WindowsAdvice = " If it said nothing, install Microsoft's Visual C++ runtime. If it names an invalid byte "
+        + $"sequence, move Crossover, {PinnedBuild.CacheVariable} and the workspace to folders whose paths are all ASCII.";
+
     private static readonly string[] Settings =
     [
         "fsync = on",
@@ -64,7 +68,7 @@ internal sealed class Cluster(ServerFolder folder, ServerPrograms programs, Serv
                 throw new PrivateServerException(
                     $"The private database could not be made in {folder.Root}. {programs.InitDb} said: {initdb.Errors}\n"
                     + "Check that the disk has room, or name a folder on a local disk with --workspace."
-                    + (OperatingSystem.IsWindows() ? " If it said nothing, install Microsoft's Visual C++ runtime." : ""));
+                    + (OperatingSystem.IsWindows() ? WindowsAdvice : ""));
             }
 
             Directory.Move(draft, folder.Data);

@@ -31,14 +31,32 @@ internal static partial class DatabaseAddress
         ["user"] = "Username",
     };
 
+    /// <summary>The variables with which libpq's users demand encryption. Npgsql reads none, or would lose it to our default.</summary>
+    private static readonly (string Variable, string Name)[] Demands =
+        [("PGSSLMODE", "sslmode"), ("PGGSSENCMODE", "gssencmode"), ("PGCHANNELBINDING", "channel_binding")];
+
     /// <summary>The Npgsql string for a <c>postgres://</c> URL or an Npgsql string.</summary>
-    public static string Parse(string address)
+    /// <param name="address">As the user gave it.</param>
+    /// <param name="environment">In place of the process's variables.</param>
+    public static string Parse(string address, Func<string, string?>? environment = null)
     {
         address = address.Trim();
         var settings = Scheme().IsMatch(address) ? FromUrl(address) : FromKeywords(address);
         if (string.IsNullOrEmpty(settings.Host))
         {
             throw new DatabaseAddressException($"The database address names no host. {Forms}");
+        }
+
+        // As in libpq, they do not concern a socket.
+        if (!settings.Host.StartsWith('/'))
+        {
+            AddDemands(settings, environment ?? Environment.GetEnvironmentVariable);
+        }
+
+        // Hosted servers give out URLs with this and one host. Npgsql refuses it where there is nothing to choose between.
+        if (!settings.Host.Contains(',', StringComparison.Ordinal))
+        {
+            settings.Remove("Target Session Attributes");
         }
 
         // Npgsql would try Kerberos first, and complain on standard error wherever its library is missing.
@@ -81,7 +99,7 @@ internal static partial class DatabaseAddress
         var settings = new NpgsqlConnectionStringBuilder();
         foreach (var part in ((string[])["user", "password", "host", "port", "dbname"]).Where(part => url.Groups[part].Length > 0))
         {
-            Set(settings, part, url.Groups[part].Value);
+            Set(settings, part, Uri.UnescapeDataString(url.Groups[part].Value));
         }
 
         foreach (var pair in url.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(p => p.Split('=', 2)))
@@ -91,22 +109,47 @@ internal static partial class DatabaseAddress
                 throw new DatabaseAddressException($"The database URL's parameters must be among {string.Join(", ", Keywords.Keys)}.");
             }
 
-            Set(settings, pair[0], pair[1]);
+            Set(settings, pair[0], Uri.UnescapeDataString(pair[1]));
         }
 
+        CheckServerAsLibpqDoes(settings);
         return settings;
     }
 
-    private static void Set(NpgsqlConnectionStringBuilder settings, string name, string encoded)
+    /// <summary>Npgsql would take <c>system</c> for a file's name, and under <c>require</c> would ignore a root certificate.</summary>
+    private static void CheckServerAsLibpqDoes(NpgsqlConnectionStringBuilder settings)
     {
-        var value = Uri.UnescapeDataString(encoded);
+        if (settings.RootCertificate == "system")
+        {
+            settings.Remove("Root Certificate");
+            settings.SslMode = SslMode.VerifyFull;
+        }
+        else if (settings is { RootCertificate: not null, SslMode: SslMode.Require })
+        {
+            settings.SslMode = SslMode.VerifyCA;
+        }
+    }
+
+    private static void AddDemands(NpgsqlConnectionStringBuilder settings, Func<string, string?> environment)
+    {
+        foreach (var (variable, name) in Demands)
+        {
+            if (!settings.ShouldSerialize(Keywords[name]) && environment(variable) is { Length: > 0 } value)
+            {
+                Set(settings, name, value, $"{variable} is not valid. Give it a value that {name} takes, or unset it.");
+            }
+        }
+    }
+
+    private static void Set(NpgsqlConnectionStringBuilder settings, string name, string value, string? refusal = null)
+    {
         try
         {
             settings[Keywords[name]] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
         catch (Exception fault) when (IsBadValue(fault))
         {
-            throw new DatabaseAddressException($"The database URL's {name} is not valid. {Forms}");
+            throw new DatabaseAddressException(refusal ?? $"The database URL's {name} is not valid. {Forms}");
         }
     }
 

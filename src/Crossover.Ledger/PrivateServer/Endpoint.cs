@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using Npgsql;
 
 namespace Crossover.Ledger.PrivateServer;
@@ -46,7 +47,7 @@ internal sealed record Endpoint(string Machine, string Workspace, string Host, i
         var temporary = Path.GetTempPath();
         var isPlain = temporary.StartsWith('/') && temporary.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '.');
         var parent = isPlain && temporary.Length <= LongestTemporaryPath && Directory.Exists(temporary) ? temporary : "/tmp";
-        var host = Path.Combine(parent, FolderPrefix + System.Security.Cryptography.RandomNumberGenerator.GetHexString(8, lowercase: true));
+        var host = Path.Combine(parent, FolderPrefix + RandomNumberGenerator.GetHexString(8, lowercase: true));
         return new Endpoint(ThisMachine, folder.Workspace, host, 5432);
     }
 
@@ -87,6 +88,9 @@ internal sealed record Endpoint(string Machine, string Workspace, string Host, i
         Database = "postgres",
         SslMode = SslMode.Disable,
         GssEncryptionMode = GssEncryptionMode.Disable,
+
+        // With none of its own, Npgsql would send PGOPTIONS, which is meant for some other server.
+        Options = "-c timezone=UTC",
     }.ConnectionString;
 
     public bool Answers()

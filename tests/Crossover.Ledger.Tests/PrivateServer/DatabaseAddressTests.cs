@@ -31,6 +31,32 @@ public class DatabaseAddressTests
     }
 
     [Theory]
+    [InlineData("postgres://db.example/x", "verify-full", SslMode.VerifyFull, null)]
+    [InlineData("Host=db.example", "require", SslMode.Require, null)]
+    [InlineData("postgres://db.example/x?sslmode=disable", "require", SslMode.Disable, null)]
+    [InlineData("postgres:///x?host=/run/postgresql", "require", SslMode.Prefer, null)]
+    [InlineData("postgres://db.example/x?sslmode=require&sslrootcert=ca.pem", null, SslMode.VerifyCA, "ca.pem")]
+    [InlineData("postgres://db.example/x?sslrootcert=system", null, SslMode.VerifyFull, null)]
+    public void The_server_is_checked_as_libpq_would_check_it(string address, string? variable, SslMode mode, string? root)
+    {
+        var read = new NpgsqlConnectionStringBuilder(DatabaseAddress.Parse(address, name => name == "PGSSLMODE" ? variable : null));
+
+        Assert.Equal((mode, root), (read.SslMode, read.RootCertificate));
+    }
+
+    [Theory]
+    [InlineData("db.example", null)]
+    [InlineData("one.example,two.example", "read-write")]
+    public void The_kind_of_session_chooses_among_hosts_and_does_not_stop_a_lone_one(string hosts, string? kept)
+    {
+        var address = DatabaseAddress.Parse($"postgres://{hosts}/x?target_session_attrs=read-write");
+
+        using var source = NpgsqlDataSource.Create(address);
+
+        Assert.Equal(kept, new NpgsqlConnectionStringBuilder(address).TargetSessionAttributes);
+    }
+
+    [Theory]
     [InlineData("mysql://analyst:secret@db.example/trials")]
     [InlineData("postgres://analyst:secret@db.example:port/trials")]
     [InlineData("postgres://analyst:secret@db.example:99999999999/trials")]
