@@ -38,30 +38,46 @@ create table crossover.mt_events (
 create unique index pk_mt_events_stream_and_version on crossover.mt_events (stream_id, version);
 create sequence crossover.mt_events_sequence owned by crossover.mt_events.seq_id;
 
--- Plans, data files, parsed trials, plugin files, declarations and results.
+-- Plans, data files, parsed trials, plugin files, declarations and results. A file is cut into parts, because pg_dump cannot write a
+-- value of more than half a gigabyte.
 create table crossover.stored_files (
-    sha256  text primary key,
-    content bytea not null
+    sha256  text not null,
+    part    integer not null default 0,
+    content bytea not null,
+    primary key (sha256, part)
 );
 
--- Projections. `crossover rebuild` makes their rows again from the events.
-create table crossover.mt_doc_study (
-    id   varchar not null,
-    data jsonb not null,
-    constraint pkey_mt_doc_study_id primary key (id)
+-- The versions that came in a bundle. No event can say so: an import leaves the chain as the bundle has it.
+create table crossover.imported_versions (
+    study   text not null,
+    version integer not null,
+    primary key (study, version)
 );
 
-create table crossover.mt_doc_version (
-    id   varchar not null,
-    data jsonb not null,
-    constraint pkey_mt_doc_version_id primary key (id)
-);
+-- Projections. `crossover rebuild` makes their rows again from the events, and calls this if a table is gone.
+create procedure crossover.make_projection_tables() language plpgsql as $$
+begin
+    create table if not exists crossover.mt_doc_study (
+        id   varchar not null,
+        data jsonb not null,
+        constraint pkey_mt_doc_study_id primary key (id)
+    );
 
-create table crossover.mt_doc_outcome (
-    id   varchar not null,
-    data jsonb not null,
-    constraint pkey_mt_doc_outcome_id primary key (id)
-);
+    create table if not exists crossover.mt_doc_version (
+        id   varchar not null,
+        data jsonb not null,
+        constraint pkey_mt_doc_version_id primary key (id)
+    );
+
+    create table if not exists crossover.mt_doc_outcome (
+        id   varchar not null,
+        data jsonb not null,
+        constraint pkey_mt_doc_outcome_id primary key (id)
+    );
+end
+$$;
+
+call crossover.make_projection_tables();
 
 -- The owner can switch these triggers off. They stop accidents; the hash chain finds the rest.
 create function crossover.refuse_change() returns trigger language plpgsql as $$
@@ -75,6 +91,9 @@ create trigger append_only before update or delete or truncate on crossover.mt_e
     for each statement execute function crossover.refuse_change();
 
 create trigger append_only before update or delete or truncate on crossover.stored_files
+    for each statement execute function crossover.refuse_change();
+
+create trigger append_only before update or delete or truncate on crossover.imported_versions
     for each statement execute function crossover.refuse_change();
 
 -- Marten updates a stream's row at each append.

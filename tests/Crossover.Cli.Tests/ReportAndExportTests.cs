@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Crossover.Reports.Excel;
 
 namespace Crossover.Cli.Tests;
@@ -16,6 +17,19 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
         Assert.Contains("PT0", trial.Analysis("gaps").GetProperty("error").GetProperty("message").GetString());
         Assert.DoesNotContain("PT0", html);
         Assert.DoesNotContain("<script", html);
+    }
+
+    [Fact]
+    public async Task The_JSON_has_the_parameters_of_each_replicate_only_when_asked()
+    {
+        var shown = (await trial.Crossover.RunAsync("show", "lung", "--json", "--with-replicates")).Expect().Json;
+        var asked = shown.GetProperty("analyses").EnumerateArray().Single(analysis => analysis.GetProperty("name").GetString() == "ipcw");
+
+        Assert.Equal([20, 20, 20], Replicates(asked));
+        Assert.Equal([0, 0, 0], Replicates(trial.Analysis("ipcw")));
+
+        static IEnumerable<int> Replicates(JsonElement analysis) => new[] { "control", "experimental", "joint" }.Select(part =>
+            analysis.GetProperty("extrapolations").GetProperty(part).GetProperty("weibull").GetProperty("replicates").GetArrayLength());
     }
 
     [FactWith("soffice")]

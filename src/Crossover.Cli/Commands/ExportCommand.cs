@@ -55,7 +55,7 @@ internal static class ExportCommand
         }
     }
 
-    private sealed record ExportJson(
+    internal sealed record ExportJson(
         string Study, int Version, string Analysis, string File, int Rows, int Patients,
         IReadOnlyList<string> Columns, string Model, double? Hr, string Fingerprint)
     {

@@ -26,6 +26,6 @@ internal static class ImportCommand
             ? $"This record already has all that the bundle holds of {imported.Study}."
             : $"Imported {Wording.Count(imported.AddedEvents, "event")} of {imported.Study}, up to its version {imported.Versions}.");
         terminal.Line($"Head: {imported.Head}");
-        terminal.Line($"Its results are the bundle's, and a run reuses them. `crossover replay {imported.Study}` computes them again.");
+        terminal.Line($"Its results are as the bundle gives them. `crossover replay {imported.Study}` computes them again.");
     }
 }

@@ -17,8 +17,10 @@ internal static class ReconstructCommand
 
     private static readonly Option<bool> Force =
         new("--force") { Description = "Replace files that an earlier run wrote, even if they were edited." };
+
     private static readonly Option<int?> Patients =
         new("--patients") { Description = "The patients that each curve starts with.", HelpName = "N" };
+
     private static readonly Option<string?> Unit = new("--unit") { Description = "days, weeks, months or years.", HelpName = "UNIT" };
     private static readonly Option<string?> Control = new("--control") { Description = "The control arm's name.", HelpName = "ARM" };
 
@@ -35,12 +37,12 @@ internal static class ReconstructCommand
     {
         var given = call.Arguments;
         var (file, files) = FolderFiles.OpenPlan(given.GetRequiredValue(Curves));
-        var made = await call.SendAsync(
-            new Reconstruct(file, files, given.GetValue(Output) is { Length: > 0 } folder ? folder : ".", call.Caller)
-            {
-                Settings = new CurveSettings(given.Positive(Patients), given.GetValue(Unit), given.GetValue(Control), given.GetValue(Switched)),
-                Force = given.GetValue(Force),
-            });
+        var folder = given.GetValue(Output) is { Length: > 0 } named ? named : ".";
+        var made = await call.SendAsync(new Reconstruct(file, files, folder, call.Caller)
+        {
+            Settings = new CurveSettings(given.Positive(Patients), given.GetValue(Unit), given.GetValue(Control), given.GetValue(Switched)),
+            Force = given.GetValue(Force),
+        });
         call.Print(made, terminal => Write(terminal, made));
         foreach (var warning in made.Warnings)
         {
@@ -79,9 +81,10 @@ internal static class ReconstructCommand
 
     private static TextTable Table(Reconstructed made)
     {
-        var table = new TextTable(
-            "Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model")
-        { RightAligned = [2, 3, 4, 5, 6] };
+        var table = new TextTable("Endpoint", "Arm", "Patients", "Events", "Median", "Gap to the points", "Gap of the model")
+        {
+            RightAligned = [2, 3, 4, 5, 6],
+        };
         foreach (var curve in made.Curves)
         {
             table.Add(

@@ -41,5 +41,5 @@ internal static class ReportCommand
         }),
     };
 
-    private sealed record ReportJson(string Study, int Version, string Report, string? Head, string Sha256);
+    internal sealed record ReportJson(string Study, int Version, string Report, string? Head, string Sha256);
 }

@@ -10,7 +10,7 @@ internal static class RunCommand
     public static Command Create()
     {
         var plan = new Argument<string>("PLAN") { Description = "The plan, a YAML file." };
-        var why = new Option<string?>("--why") { Description = "The reason for this version, in place of the plan's.", HelpName = "TEXT" };
+        var why = StudyArguments.Why();
         var command = new Command("run", "Record a plan's data and assumptions, run its analyses, and write the report.") { plan, why };
         return command.Does(async call =>
         {

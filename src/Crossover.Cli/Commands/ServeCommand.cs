@@ -73,5 +73,5 @@ internal static class ServeCommand
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
-    private sealed record ServingJson(string Url);
+    internal sealed record ServingJson(string Url);
 }

@@ -10,7 +10,7 @@ namespace Crossover.Cli.Commands;
 internal static class SimulateCommand
 {
     private static readonly Argument<string> Plan = new("PLAN") { Description = "A plan with a `simulate` block." };
-    private static readonly Option<string?> Why = new("--why") { Description = "The reason for this version.", HelpName = "TEXT" };
+    private static readonly Option<string?> Why = StudyArguments.Why();
 
     private static readonly Option<bool> Distribute =
         new("--distribute") { Description = "Queue the replicates for `crossover worker` processes on the same database." };
@@ -45,9 +45,7 @@ internal static class SimulateCommand
             Distribute = call.Arguments.GetValue(Distribute),
             Notice = call.Terminal.Note,
         });
-        var exit = VersionOutput.Print(call, run);
-        var failed = run.Version.Work?.Result is { } result && StudyOutput.WarnOfFailures(call.Terminal, StudyResult.FromJson(result));
-        return failed && exit == ExitCode.Done ? ExitCode.AnalysisFailed : exit;
+        return VersionOutput.Print(call, run);
     }
 
     private static async Task<ExitCode> WriteTrialAsync(Invocation call, string path)

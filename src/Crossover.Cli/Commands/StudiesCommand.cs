@@ -25,8 +25,8 @@ internal static class StudiesCommand
         var table = new TextTable("Study", "Versions", "Latest", "Signed off", "Last change", "By", "Title") { RightAligned = [1] };
         foreach (var study in studies)
         {
-            var (status, signed) =
-                (study.Status.ToString().ToLowerInvariant(), study.SignedOff is { } version ? $"version {version}" : null);
+            var status = study.Status.ToString().ToLowerInvariant();
+            var signed = study.SignedOff is { } version ? $"version {version}" : null;
             table.Add(study.Study, $"{study.Versions}", status, signed, EstimateText.When(study.At), study.By, study.Title);
         }
 

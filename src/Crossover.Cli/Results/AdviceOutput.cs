@@ -2,6 +2,7 @@ using Crossover.Cli.Output;
 using Crossover.Ledger;
 using Crossover.Reports.Text;
 using Crossover.Simulation;
+using static Crossover.Cli.Results.EstimateText;
 
 namespace Crossover.Cli.Results;
 
@@ -13,10 +14,10 @@ internal static class AdviceOutput
         var view = AdviceView.Of(version.Work!);
         terminal.Paragraph($"The {view.Estimand} in {Numbers.Count(view.Replicates, "simulated trial")} of each scenario. Bias and spread "
             + "(the empirical SE) are in percent of the truth.");
-        foreach (var (departure, place) in view.Result.Departures.Select((departure, place) => (departure, place)))
+        var margin = view.Result.Departures.Max(departure => departure.Name.Length) + 6;
+        foreach (var (place, departure) in view.Result.Departures.Index())
         {
-            terminal.Paragraph(departure.Summary,
-                $"  {Letter(place)} {departure.Name}: ".PadRight(view.Result.Departures.Max(one => one.Name.Length) + 6));
+            terminal.Paragraph(departure.Summary, $"  {Letter(place)} {departure.Name}: ".PadRight(margin));
         }
 
         terminal.Section(null, Table(view));
@@ -27,8 +28,9 @@ internal static class AdviceOutput
     }
 
     /// <summary>Says what was left out or failed. True if an analysis has no result, on the real trial or in some scenario.</summary>
-    public static bool Warn(Terminal terminal, AdviceView view)
+    public static bool Warn(Terminal terminal, RecordedVersion version)
     {
+        var view = AdviceView.Of(version.Work!);
         if (view.Misfits.Count > 0)
         {
             terminal.Warning(PlainText.OneLine($"{view.FitInWords()} [imperfect-fit]"));
@@ -53,8 +55,6 @@ internal static class AdviceOutput
 
     private static string FirstSentence(string text) =>
         text.IndexOf(". ", StringComparison.Ordinal) is > 0 and var stop ? text[..(stop + 1)] : text;
-
-    private static string Plain(string text) => text.Replace('−', '-').Replace('–', '-');
 
     private static TextTable Table(AdviceView view)
     {

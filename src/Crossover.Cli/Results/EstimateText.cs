@@ -15,15 +15,13 @@ internal static class EstimateText
 
     public static Estimate? Estimate(this RecordedAnalysis analysis, string name) => analysis.Result?.Estimates.GetValueOrDefault(name);
 
-    public static string Value(string name, double? value) => Plain(Format(name)(value));
+    public static string Value(string name, double? value) => Pasteable(Format(name)(value));
 
     public static string? Limits(string name, Estimate? estimate) =>
-        Numbers.Range(estimate?.Lower, estimate?.Upper, Format(name)) is { } range
-        ? Plain(range)
-        : null;
+        Numbers.Range(estimate?.Lower, estimate?.Upper, Format(name)) is { } range ? Pasteable(range) : null;
 
     public static string? WithLimits(string name, Estimate? estimate) =>
-        estimate is null ? null : Plain(Numbers.WithRange(estimate.Value, estimate.Lower, estimate.Upper, Format(name)));
+        estimate is null ? null : Pasteable(Numbers.WithRange(estimate.Value, estimate.Lower, estimate.Upper, Format(name)));
 
     public static string When(DateTimeOffset at) => at.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
 
@@ -35,9 +33,12 @@ internal static class EstimateText
         { } other => other.GetRawText() is { Length: > LongestValue } text ? text[..LongestValue] + "..." : other.GetRawText(),
     };
 
+    /// <summary>The report's minus sign and dash are not on every terminal.</summary>
+    public static string Plain(string text) => text.Replace('−', '-').Replace('–', '-');
+
     private static Func<double?, string> Format(string name) => name == HazardRatio
         ? Numbers.Ratio
         : value => value is { } number && Math.Abs(number) < 1 && name == "psi" ? Numbers.Fixed(number, 3) : Numbers.General(value);
 
-    private static string Plain(string text) => text.Replace('−', '-').Replace(Numbers.Undefined, "NE", StringComparison.Ordinal);
+    private static string Pasteable(string text) => Plain(text.Replace(Numbers.Undefined, "NE", StringComparison.Ordinal));
 }

@@ -141,10 +141,9 @@ internal static class ResultTables
 
         terminal.Section($"Mean survival to {Value("", models.To)}, extrapolated from {analysis.Name}", table);
 
-        static string?[] Cells(ArmModel? model) =>
-            model?.Error is { } error
-                ? [$"failed: {error.Code}", null]
-                : [WithLimits("", model?.Rmst), model?.Aic is { } aic ? Value("", aic) : null];
+        static string?[] Cells(ArmModel? model) => model?.Error is { } error
+            ? [$"failed: {error.Code}", null]
+            : [WithLimits("", model?.Rmst), model?.Aic is { } aic ? Value("", aic) : null];
     }
 
     private static string? ValueOf(RecordedAnalysis analysis, string name) =>
@@ -159,9 +158,9 @@ internal static class ResultTables
     private static string? CommonLevel(List<RecordedAnalysis> analyses) =>
         analyses.Where(analysis => analysis.Result is not null).Select(Level).Distinct().ToList() is [var only] ? only : null;
 
-    private static string? Interval(RecordedAnalysis analysis, List<RecordedAnalysis> all, string name = HazardRatio) =>
-        Limits(name, analysis.Estimate(name)) is var limits && limits is not null && CommonLevel(all) is null
-            && Level(analysis) is { } level
-            ? $"{limits} ({level})"
-            : limits;
+    private static string? Interval(RecordedAnalysis analysis, List<RecordedAnalysis> all, string name = HazardRatio)
+    {
+        var limits = Limits(name, analysis.Estimate(name));
+        return limits is not null && CommonLevel(all) is null && Level(analysis) is { } level ? $"{limits} ({level})" : limits;
+    }
 }

@@ -2,6 +2,7 @@ using Crossover.Cli.Output;
 using Crossover.Ledger;
 using Crossover.Reports.Text;
 using Crossover.Simulation;
+using static Crossover.Cli.Results.EstimateText;
 
 namespace Crossover.Cli.Results;
 
@@ -30,6 +31,9 @@ internal static class StudyOutput
         terminal.Line("Monte Carlo standard errors are in brackets.");
     }
 
+    public static bool Warn(Terminal terminal, RecordedVersion version) =>
+        WarnOfFailures(terminal, StudyResult.FromJson(version.Work!.Result!.Value));
+
     /// <summary>Says which analyses lost replicates. True if one gave no estimate at all in some scenario.</summary>
     public static bool WarnOfFailures(Terminal terminal, StudyResult result)
     {
@@ -48,7 +52,7 @@ internal static class StudyOutput
         return groups.Exists(same => same.Key.Total);
     }
 
-    public static TextTable TableOf(ScenarioResult scenario)
+    private static TextTable TableOf(ScenarioResult scenario)
     {
         var shown = MeasureText.Shown(scenario.Truth);
         var table = new TextTable(["Analysis", .. shown.Select(measure => measure.Heading)])
@@ -85,7 +89,4 @@ internal static class StudyOutput
     private static string? Percent(double? value) => Fixed(value, 1);
 
     private static string? Fixed(double? value, int decimals) => value is null ? null : Plain(Numbers.Fixed(value, decimals));
-
-    /// <summary>The report's minus sign is not on every terminal.</summary>
-    private static string Plain(string text) => text.Replace('−', '-');
 }

@@ -11,12 +11,12 @@ namespace Crossover.Cli.Results;
 /// <summary>Prints a version, for <c>show</c> and for each command that records one.</summary>
 internal static class VersionOutput
 {
-    /// <summary>For each kind of version, what prints its results.</summary>
-    private static readonly Dictionary<string, Action<Terminal, RecordedVersion>> Results = new()
+    /// <summary>For each kind of version, what prints its results, and what warns of the failures within them.</summary>
+    private static readonly Dictionary<string, Printer> Printers = new()
     {
-        [RecordedVersion.Reanalysis] = ResultTables.Write,
-        [Host.Simulations.SimulationWork.Name] = StudyOutput.Write,
-        [Host.Advising.AdviceWork.Name] = AdviceOutput.Write,
+        [RecordedVersion.Reanalysis] = new(ResultTables.Write, (_, _) => false),
+        [Host.Simulations.SimulationWork.Name] = new(StudyOutput.Write, StudyOutput.Warn),
+        [Host.Advising.AdviceWork.Name] = new(AdviceOutput.Write, AdviceOutput.Warn),
     };
 
     /// <summary>Works out how to write a version's JSON while the version is still being made.</summary>
@@ -38,7 +38,7 @@ internal static class VersionOutput
             terminal.Warning(warning);
         }
 
-        Warn(terminal, version);
+        var hasFailed = Warn(terminal, version);
         if (run.Unchanged)
         {
             terminal.Note($"Nothing has changed since version {version.Number}, so no version was added.");
@@ -50,18 +50,16 @@ internal static class VersionOutput
             return Invocation.ExitCodeOf(fault.Kind);
         }
 
-        return version.Work?.Error is not null || version.Analyses.Any(analysis => analysis.Error is not null)
-            ? ExitCode.AnalysisFailed
-            : ExitCode.Done;
+        return hasFailed ? ExitCode.AnalysisFailed : ExitCode.Done;
     }
 
     public static void Write(Terminal terminal, RecordedVersion version, string? report)
     {
         Heading(terminal, version);
-        if (version.Work is null or { Result: not null } && Results.TryGetValue(version.Kind, out var write))
+        if (PrinterOf(version) is { } printer)
         {
             terminal.Line();
-            write(terminal, version);
+            printer.Write(terminal, version);
         }
 
         terminal.Line();
@@ -80,15 +78,20 @@ internal static class VersionOutput
 
     public static void Heading(Terminal terminal, RecordedVersion version)
     {
-        var status =
-            version.Status switch { VersionStatus.Running => " (still running)", VersionStatus.Interrupted => " (interrupted)", _ => "" };
+        var status = version.Status switch
+        {
+            VersionStatus.Running => " (still running)",
+            VersionStatus.Interrupted => " (interrupted)",
+            _ => "",
+        };
         terminal.Paragraph($"{version.Study}, version {version.Number}{status}{(version.Title is { } title ? $": {title}" : "")}");
         terminal.Paragraph(
             $"Run by {version.Opened.By} on {EstimateText.When(version.Opened.At)}{(version.Why is { } why ? $": {why}" : "")}");
     }
 
     /// <summary>Writes each warning and failure to standard error, once, with the analyses that have it.</summary>
-    public static void Warn(Terminal terminal, RecordedVersion version)
+    /// <returns>Whether anything failed.</returns>
+    public static bool Warn(Terminal terminal, RecordedVersion version)
     {
         foreach (var warning in version.Data?.Warnings ?? [])
         {
@@ -101,15 +104,26 @@ internal static class VersionOutput
         }
 
         var failures = version.Analyses.Select(analysis => (analysis.Name, analysis.Error))
-            .Append((Name: version.Kind, version.Work?.Error));
-        foreach (var shared in failures.Where(one => one.Error is not null).GroupBy(one => one.Error!, one => one.Name))
+            .Append((Name: version.Kind, version.Work?.Error))
+            .Where(one => one.Error is not null)
+            .GroupBy(one => one.Error!, one => one.Name)
+            .ToList();
+        foreach (var shared in failures)
         {
             terminal.Error(PlainText.OneLine($"{Names(shared)} failed: {shared.Key.Message} [{shared.Key.Code}]"));
         }
+
+        return PrinterOf(version)?.Warn(terminal, version) is true || failures.Count > 0;
     }
+
+    /// <summary>Null for work that has no result, or whose kind this build does not know.</summary>
+    private static Printer? PrinterOf(RecordedVersion version) =>
+        version.Work is { Result: null } ? null : Printers.GetValueOrDefault(version.Kind);
 
     private static IEnumerable<(string Name, Warning Warning)> WarningsOf(RecordedAnalysis analysis) =>
         (analysis.Result?.Warnings ?? []).Select(warning => (analysis.Name, warning));
 
     private static string Names(IEnumerable<string> names) => Intake.Wording.Some(names, most: 4);
+
+    private sealed record Printer(Action<Terminal, RecordedVersion> Write, Func<Terminal, RecordedVersion, bool> Warn);
 }

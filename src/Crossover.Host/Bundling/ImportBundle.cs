@@ -18,7 +18,8 @@ internal sealed class ImportBundleHandler(Workspace workspace) : IRequestHandler
         using var bundle = await Bundle.OpenAsync(request.Bundle, request.Name, cancellationToken);
         var (study, ledger) = (bundle.Study, await workspace.OpenAsync(request.Caller, cancellationToken));
         request.Caller.Tell("Importing");
-        var added = await ledger.ImportAsync(study, bundle, cancellationToken);
+        var added = await ledger.ImportAsync(
+            study, bundle, () => request.Caller.Tell($"Waiting for a run of {study.Name}"), cancellationToken);
         return new ImportedBundle(study.Name, study.Projections.State.Versions, study.Events.Count, added, study.Head);
     }
 }

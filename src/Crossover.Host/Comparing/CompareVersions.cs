@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Crossover.Host.Showing;
 using Crossover.Host.Work;
 using Crossover.Intake;
@@ -88,9 +90,7 @@ internal sealed class CompareVersionsHandler(ISender sender, WorkKinds kinds) : 
             cohort.Removed.Count > 0 ? $"{Wording.Count(cohort.Removed.Count)} removed." : null,
             cohort.ColumnsAdded.Count > 0 ? $"Columns added: {Wording.Some(cohort.ColumnsAdded)}." : null,
             cohort.ColumnsRemoved.Count > 0 ? $"Columns removed: {Wording.Some(cohort.ColumnsRemoved)}." : null,
-            cohort.Values.Count > 0
-                ? $"{Wording.Count(cohort.Values.Count, "value")} changed, in {columns}."
-                : null);
+            cohort.Values.Count > 0 ? $"{Wording.Count(cohort.Values.Count, "value")} changed, in {columns}." : null);
         return sentences.Length == 0 ? null : new Row([what, sentences]);
     }
 
@@ -112,9 +112,10 @@ internal sealed class CompareVersionsHandler(ISender sender, WorkKinds kinds) : 
     private static Row? Line<T>(string what, Changed<T>? change, Func<T, string> text) =>
         change is null ? null : new Row([what, text(change.Before), new Cell(text(change.After)) { Bold = true }]);
 
-    private static string InWords(string path) =>
-        System.Text.RegularExpressions.Regex.Replace(path[Specification.Length..], @"\[(\d+)\]", index =>
-            $" {int.Parse(index.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture) + 1}").Replace(".", ": ");
+    /// <summary>Turns <c>scenarios[0].name</c> into "scenarios 1: name".</summary>
+    private static string InWords(string path) => Regex
+        .Replace(path[Specification.Length..], @"\[(\d+)\]", at => $" {int.Parse(at.Groups[1].Value, CultureInfo.InvariantCulture) + 1}")
+        .Replace(".", ": ");
 
     private static string InWords(JsonElement? value) => value switch
     {

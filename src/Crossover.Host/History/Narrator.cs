@@ -40,7 +40,8 @@ internal sealed class Narrator(RecordedVersion? before)
             ? $"{same.Count()} identical"
             : $"{same.Count()} {same.Key.ToString().ToLowerInvariant()} ({Wording.Some(same.Select(part => part.Name))})");
         var plugins = replayed.WithInstalled ? "installed" : "recorded";
-        return $"Replayed version {replayed.Version} with the {plugins} plugins: {string.Join(", ", verdicts)}.";
+        var found = string.Join(", ", verdicts.DefaultIfEmpty("nothing could be computed"));
+        return $"Replayed version {replayed.Version} with the {plugins} plugins: {found}.";
     }
 
     private string Summary(StudyEvent happened) => happened switch

@@ -60,22 +60,30 @@ internal sealed class ReadHistoryHandler(Workspace workspace) : IRequestHandler<
     {
         var (study, before, events) = await ReadAsync(request, cancellationToken);
         var earlier = before?.Number ?? 0;
+        var versions = VersionsIn(events, after: earlier);
+        versions[study.Versions] = await workspace.AsItStandsAsync(versions[study.Versions], study, request.Caller, cancellationToken);
+        var narrator = new Narrator(before);
+        return new StudyHistory(
+            study.Id, study.Head, earlier, [.. versions.Values.Select(HistoryVersion.Of)], [.. events.Select(narrator.Tell)]);
+    }
+
+    private static Dictionary<int, RecordedVersion> VersionsIn(List<StudyEvent> events, int after)
+    {
         var versions = new Dictionary<int, RecordedVersion>();
-        foreach (var happened in events.Where(happened => happened.Version > earlier))
+        foreach (var happened in events.Where(happened => happened.Version > after))
         {
             versions[happened.Version] = happened is VersionOpened opened
                 ? VersionProjection.Start(opened)
                 : versions[happened.Version].After(happened);
         }
 
-        if (await workspace.WasAbandonedAsync(study, request.Caller, cancellationToken))
+        foreach (var signOff in events.OfType<VersionSignedOff>())
         {
-            versions[study.Versions] = versions[study.Versions].Interrupted();
+            // Of a version before those that were read, only the signature can be checked.
+            Approval.Check(signOff, versions.TryGetValue(signOff.Version, out var version) ? version.Head : signOff.Head);
         }
 
-        var narrator = new Narrator(before);
-        return new StudyHistory(
-            study.Id, study.Head, earlier, [.. versions.Values.Select(HistoryVersion.Of)], [.. events.Select(narrator.Tell)]);
+        return versions;
     }
 
     private async Task<(StudyState, RecordedVersion?, List<StudyEvent>)> ReadAsync(ReadHistory request, CancellationToken cancellation)
@@ -83,7 +91,7 @@ internal sealed class ReadHistoryHandler(Workspace workspace) : IRequestHandler<
         await using var view = await workspace.ViewAsync(request.Caller, cancellation);
         var study = await view.StudyAsync(request.Study, cancellation);
         var earlier = Math.Max(0, study.Versions - Math.Max(1, request.Last));
-        var before = earlier > 0 ? await view.Projections.VersionAsync(study.Id, earlier, cancellation) : null;
+        var before = earlier > 0 ? await view.VersionAsync(study.Id, earlier, cancellation) : null;
         var first = earlier > 0 ? (await view.Projections.VersionAsync(study.Id, earlier + 1, cancellation)).FirstEvent : 1;
         var events = await view.Events.ReadFromAsync(study.Id, first, cancellation);
         return events is [VersionOpened opened, ..] && opened.Version == earlier + 1 && events[^1].Hash == study.Head

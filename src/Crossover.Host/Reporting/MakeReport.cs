@@ -2,10 +2,8 @@ using System.Text;
 using Crossover.Host.Showing;
 using Crossover.Host.Work;
 using Crossover.Ledger;
-using Crossover.Reports.Documents;
 using Crossover.Reports.Excel;
 using Crossover.Reports.Html;
-using Crossover.Reports.Reanalysis;
 using Crossover.Reports.Word;
 using MediatR;
 
@@ -28,17 +26,18 @@ internal sealed class MakeReportHandler(Workspace workspace, WorkKinds kinds) : 
 
     public async Task<MadeFile> Handle(MakeReport request, CancellationToken cancellationToken)
     {
-        var (version, latest) = await ReadAsync(request, cancellationToken);
+        var (study, recorded) = await ReadAsync(request, cancellationToken);
+        var version = await workspace.AsItStandsAsync(recorded, study, request.Caller, cancellationToken);
         request.Caller.Tell("Writing the report");
         var (content, extension, type) = request.Format switch
         {
-            ReportFormat.Docx => (WordWriter.Write(DocumentOf(version)), ".docx", OfficeType + "wordprocessingml.document"),
+            ReportFormat.Docx => (WordWriter.Write(kinds.ReportOf(version)), ".docx", OfficeType + "wordprocessingml.document"),
             ReportFormat.Xlsx => (Workbook(version), ".xlsx", OfficeType + "spreadsheetml.sheet"),
-            _ => (Encoding.UTF8.GetBytes(HtmlWriter.Write(DocumentOf(version))), ".html", "text/html; charset=utf-8"),
+            _ => (Encoding.UTF8.GetBytes(HtmlWriter.Write(kinds.ReportOf(version))), ".html", "text/html; charset=utf-8"),
         };
         return new MadeFile(version, MadeFile.NameFor(version) + extension, type, content)
         {
-            Remarks = [.. Remarks(request, version, latest)],
+            Remarks = [.. Remarks(request, version, study.Versions)],
         };
     }
 
@@ -61,14 +60,11 @@ internal sealed class MakeReportHandler(Workspace workspace, WorkKinds kinds) : 
         }
     }
 
-    private Document DocumentOf(RecordedVersion version) =>
-        version.Work is null ? ReanalysisReport.Of(version) : kinds.Of(version.Kind).Report(version);
-
     /// <summary>A report prints the head hash beside its numbers, so both come from the checked events and not from a projection.</summary>
-    private async Task<(RecordedVersion Version, int Latest)> ReadAsync(MakeReport request, CancellationToken cancellation)
+    private async Task<(StudyState, RecordedVersion)> ReadAsync(MakeReport request, CancellationToken cancellation)
     {
         await using var view = await workspace.ViewAsync(request.Caller, cancellation);
         var study = await view.CheckedStudyAsync(request.Study, cancellation);
-        return (await view.Files.FillAsync(study.Version(request.Version), cancellation), study.Projections.State.Versions);
+        return (study.Projections.State, await view.Files.FillAsync(study.Version(request.Version), cancellation));
     }
 }

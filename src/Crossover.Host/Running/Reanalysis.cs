@@ -35,8 +35,8 @@ internal sealed class Reanalysis
     {
         await using var view = await ledger.ViewAsync(cancellation);
         known = await view.OutcomesAsync(Draft.Study, steps.Select(step => step.Inputs), cancellation);
-        var before = PreviousReanalysis(recorder.Study) is > 0 and var number
-            ? (await view.Projections.VersionAsync(Draft.Study, number, cancellation)).Analyses
+        var before = await view.Projections.StudyAsync(Draft.Study, cancellation) is { } study && LastReanalysis(study) is > 0 and var last
+            ? (await view.VersionAsync(Draft.Study, last, cancellation)).Analyses
             : [];
         var dropped = before.Select(analysis => analysis.Name).Except(steps.Select(step => step.Analysis.Name));
         recorder.Open(Draft, dropped.Select(name => new AnalysisDropped(name)));
@@ -64,7 +64,7 @@ internal sealed class Reanalysis
         }
     }
 
-    private static int PreviousReanalysis(StudyState study) =>
+    private static int LastReanalysis(StudyState study) =>
         study.Kind == RecordedVersion.Reanalysis ? study.Versions : study.LastClosedOfKind.GetValueOrDefault(RecordedVersion.Reanalysis);
 
     private static LoadedMethod? Installed(PluginCatalog plugins, string id)

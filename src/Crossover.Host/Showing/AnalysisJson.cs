@@ -48,7 +48,7 @@ internal sealed record AnalysisJson(string Name, string Method, AnalysisStatus S
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DiagnosticsJson? Diagnostics { get; init; }
 
-    public static AnalysisJson Of(RecordedAnalysis analysis) =>
+    public static AnalysisJson Of(RecordedAnalysis analysis, bool withReplicates) =>
         new(analysis.Name, analysis.Method, analysis.Status, analysis.Fingerprint, analysis.Seconds)
         {
             Error = analysis.Error,
@@ -64,9 +64,21 @@ internal sealed record AnalysisJson(string Name, string Method, AnalysisStatus S
             Defaults = analysis.Defaults,
             Plugin = PluginJson.Of(analysis.Plugin),
             ReusedFrom = analysis.ReusedFrom,
-            Extrapolations = analysis.Result?.Extrapolations,
+            Extrapolations = withReplicates ? analysis.Result?.Extrapolations : WithoutReplicates(analysis.Result?.Extrapolations),
             Diagnostics = analysis.Result is { } result ? new(result.Observed, result.Adjusted, result.Tables, result.Charts) : null,
         };
+
+    /// <summary>The parameters of every model in every bootstrap replicate come to megabytes, and few readers want them.</summary>
+    private static Extrapolations? WithoutReplicates(Extrapolations? models) => models is null ? null : models with
+    {
+        Control = WithoutReplicates(models.Control),
+        Experimental = WithoutReplicates(models.Experimental),
+        Joint = models.Joint is { } joint ? WithoutReplicates(joint) : null,
+    };
+
+    private static Dictionary<string, TFit> WithoutReplicates<TFit>(IReadOnlyDictionary<string, TFit> fits)
+        where TFit : ModelFit =>
+        fits.ToDictionary(fit => fit.Key, fit => (TFit)((ModelFit)fit.Value with { Replicates = [] }));
 }
 
 internal sealed record DiagnosticsJson(ArmCurves? Observed, ArmCurves? Adjusted, IReadOnlyList<Table> Tables, IReadOnlyList<Chart> Charts);

@@ -3,7 +3,7 @@ using Crossover.Ledger;
 
 namespace Crossover.Host.Showing;
 
-/// <summary>Finds a study by the name that a user gave.</summary>
+/// <summary>Finds a study by the name that a user gave, and says where it stands.</summary>
 internal static class Studies
 {
     public static async Task<StudyState> StudyAsync(this LedgerView view, string name, CancellationToken cancellation) =>
@@ -19,6 +19,13 @@ internal static class Studies
     public static async Task<bool> WasAbandonedAsync(
         this Workspace workspace, StudyState study, Caller caller, CancellationToken cancellation) =>
         study.IsOpen && await (await workspace.OpenAsync(caller, cancellation)).WasAbandonedAsync(study, cancellation);
+
+    /// <summary>The version as interrupted if its run was killed, which no event says until the next run.</summary>
+    public static async Task<RecordedVersion> AsItStandsAsync(
+        this Workspace workspace, RecordedVersion version, StudyState study, Caller caller, CancellationToken cancellation) =>
+        version.Status == VersionStatus.Running && await workspace.WasAbandonedAsync(study, caller, cancellation)
+            ? version.Interrupted()
+            : version;
 
     private static string Storable(string name) => name.Replace('\0', '\ufffd');
 

@@ -45,7 +45,7 @@ internal sealed record VersionJson(string Study, int Version, string? Report, st
     [JsonExtensionData]
     public Dictionary<string, object?>? WorkResult { get; init; }
 
-    public static VersionJson Of(RecordedVersion version, string? report) =>
+    public static VersionJson Of(RecordedVersion version, string? report, bool withReplicates = false) =>
         new(version.Study, version.Number, report, version.Kind, version.Title, version.Why, version.Status)
         {
             By = version.Opened.By,
@@ -56,7 +56,7 @@ internal sealed record VersionJson(string Study, int Version, string? Report, st
             Data = version.Data,
             SignOffs = [.. version.SignOffs.Select(SignOffJson.Of)],
             Dropped = version.Dropped,
-            Analyses = version.Work is null ? [.. version.Analyses.Select(AnalysisJson.Of)] : null,
+            Analyses = version.Work is null ? [.. version.Analyses.Select(analysis => AnalysisJson.Of(analysis, withReplicates))] : null,
             Sensitivity = version.Work is null ? [.. SensitivityJson.Of(version)] : null,
             Work = version.Work is { } work ? WorkJson.Of(work) : null,
             WorkResult = version.Work is null ? null : MembersOf(version.Work, verdict: null),

@@ -60,9 +60,11 @@ internal sealed class Verifier(KeptElsewhere kept)
     {
         studies.Add(VerifiedStudy.Of(study));
         Files.UnionWith(files);
-        heads.AddRange(study.Events.Where(happened => kept.Heads.Contains(happened.Hash)).Select(happened =>
-            new FoundHead(
-                happened.Hash!, study.Name, happened.Version, happened.Stamp.Number, study.Events.Count - happened.Stamp.Number)));
+        foreach (var happened in study.Events.Where(happened => kept.Heads.Contains(happened.Hash)))
+        {
+            var place = happened.Stamp.Number;
+            heads.Add(new FoundHead(happened.Hash!, study.Name, happened.Version, place, study.Events.Count - place));
+        }
     }
 
     private Verification Result(string? problem) => new(problem, studies, Files.Count) { Heads = heads };

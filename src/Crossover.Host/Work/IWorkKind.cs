@@ -3,6 +3,7 @@ using Crossover.Contracts;
 using Crossover.Host.Plugins;
 using Crossover.Ledger;
 using Crossover.Reports.Documents;
+using Crossover.Reports.Reanalysis;
 
 namespace Crossover.Host.Work;
 
@@ -48,4 +49,8 @@ internal sealed class WorkKinds(IEnumerable<IWorkKind> kinds)
     public IWorkKind Of(string kind) => kinds.FirstOrDefault(known => known.Kind == kind)
         ?? throw RecordException.BadInput(
             $"This version holds a '{kind}', which Crossover {Formats.Product} does not know. Use a newer Crossover.");
+
+    /// <summary>The report of a reanalysis, or of any kind of work.</summary>
+    public Document ReportOf(RecordedVersion version) =>
+        version.Work is null ? ReanalysisReport.Of(version) : Of(version.Kind).Report(version);
 }

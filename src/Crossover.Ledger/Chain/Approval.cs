@@ -11,6 +11,23 @@ internal sealed record Approval(string Study, int Version, string Head, string B
     /// <summary>Keeps a signature that the same key made for another purpose from passing as an approval.</summary>
     public string Purpose { get; init; } = "crossover-sign-off";
 
+    /// <summary>Refuses a sign-off that is not of the version with this head, or whose signature does not hold.</summary>
+    public static void Check(VersionSignedOff signOff, string? head)
+    {
+        var stamp = signOff.Stamp;
+        var which = $"Event {stamp.Number} of the study '{stamp.Study}', the sign-off of version {signOff.Version},";
+        if (signOff.Head != head)
+        {
+            throw RecordException.Altered($"{which} approves another head than that version has: the version was rewritten.");
+        }
+
+        var approval = new Approval(stamp.Study, signOff.Version, signOff.Head, stamp.Act.By, signOff.Why);
+        if (signOff.Signature is { } signature && !approval.IsSignedWith(signature))
+        {
+            throw RecordException.Altered($"{which} has a signature that does not fit it.");
+        }
+    }
+
     public Signature SignWith(AsymmetricAlgorithm key)
     {
         var (statement, publicKey) = (StoredJson.Canonical(this), key.ExportSubjectPublicKeyInfo());
@@ -23,7 +40,7 @@ internal sealed record Approval(string Study, int Version, string Head, string B
         return new Signature(algorithm, Hashes.Of(publicKey), Convert.ToBase64String(publicKey), Convert.ToBase64String(value));
     }
 
-    public bool IsSignedWith(Signature signature)
+    private bool IsSignedWith(Signature signature)
     {
         try
         {

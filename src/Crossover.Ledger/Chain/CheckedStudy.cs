@@ -24,7 +24,7 @@ internal sealed class CheckedStudy(string name)
         Projections.Apply(happened);
         if (happened is VersionSignedOff signOff)
         {
-            Check(signOff);
+            Approval.Check(signOff, Projections.Versions[signOff.Version].Head);
         }
 
         events.Add(happened);
@@ -69,21 +69,6 @@ internal sealed class CheckedStudy(string name)
         catch (Exception malformed) when (Malformed.Json(malformed))
         {
             return false;
-        }
-    }
-
-    private void Check(VersionSignedOff signOff)
-    {
-        var which = $"Event {signOff.Stamp.Number} of the study '{name}', the sign-off of version {signOff.Version},";
-        if (signOff.Head != Projections.Versions[signOff.Version].Head)
-        {
-            throw RecordException.Altered($"{which} approves another head than that version has: the version was rewritten.");
-        }
-
-        var approval = new Approval(name, signOff.Version, signOff.Head, signOff.Stamp.Act.By, signOff.Why);
-        if (signOff.Signature is { } signature && !approval.IsSignedWith(signature))
-        {
-            throw RecordException.Altered($"{which} has a signature that does not fit it.");
         }
     }
 }

@@ -49,6 +49,25 @@ internal sealed class EventTable(NpgsqlConnection connection)
         return await ReadFromAsync(study, first, cancellation, last as long? ?? long.MaxValue);
     }
 
+    /// <summary>The sign-offs of a version, each checked against the events on either side of it.</summary>
+    public async Task<List<VersionSignedOff>> ReadSignOffsAsync(string study, int version, long after, CancellationToken cancellation)
+    {
+        var places = await connection.ListAsync(
+            "select version from crossover.mt_events where stream_id = $1 and version > $2 "
+                + "and type = 'version_signed_off' and data->'version' = to_jsonb($3) order by version",
+            [study, after, version],
+            row => row.GetInt64(0),
+            cancellation);
+        var signOffs = new List<VersionSignedOff>();
+        foreach (var place in places)
+        {
+            var events = await ReadFromAsync(study, place, cancellation, last: place + 1);
+            signOffs.Add(events[0] as VersionSignedOff ?? throw StudyLedger.OutOfStep(study));
+        }
+
+        return signOffs;
+    }
+
     /// <summary>The whole study, checked. It has no events if there is no such study.</summary>
     public async Task<CheckedStudy> CheckAsync(string name, CancellationToken cancellation)
     {

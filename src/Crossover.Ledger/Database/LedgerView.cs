@@ -10,8 +10,8 @@ internal sealed class LedgerView(LedgerTransaction transaction) : IAsyncDisposab
     public ProjectionTables Projections { get; } = new(transaction.Connection);
 
     /// <summary>
-    /// A version's projection, if its own events give the same. Its numbers are shown beside its head, which must then vouch for them. The
-    /// cost does not grow with the study. Sign-offs come later in the chain, and are left to <c>verify</c>.
+    /// A version's projection, if its own events and those of its sign-offs give the same. Its numbers are shown beside its head, which
+    /// must then vouch for them. The rest of the chain is left to <c>verify</c>.
     /// </summary>
     public async Task<RecordedVersion> VersionAsync(string study, int number, CancellationToken cancellation)
     {
@@ -20,18 +20,30 @@ internal sealed class LedgerView(LedgerTransaction transaction) : IAsyncDisposab
         var folded = events is [VersionOpened opened, ..] && opened.Version == number
             ? events.Where(happened => happened.Version == number).Aggregate(VersionProjection.Start(opened), VersionProjection.After)
             : throw StudyLedger.OutOfStep(study);
-        return StoredJson.Canonical(folded with { SignOffs = projected.SignOffs }).AsSpan().SequenceEqual(StoredJson.Canonical(projected))
+        foreach (var signOff in await Events.ReadSignOffsAsync(study, number, after: events[^1].Stamp.Number, cancellation))
+        {
+            Approval.Check(signOff, folded.Head);
+            folded = folded.After(signOff);
+        }
+
+        return StoredJson.Canonical(folded).AsSpan().SequenceEqual(StoredJson.Canonical(projected))
             ? projected
             : throw StudyLedger.OutOfStep(study);
     }
 
     /// <summary>
-    /// What is known to come of these inputs, by their hash. Each is checked against the events of the version that computed it.
+    /// What runs here have found to come of these inputs, by their hash. Each is checked against the events of the version that computed
+    /// it.
     /// </summary>
-    public async Task<Dictionary<string,
-    KnownOutcome>> OutcomesAsync(string study, IEnumerable<string> inputs, CancellationToken cancellation)
+    public async Task<Dictionary<string, KnownOutcome>> OutcomesAsync(
+        string study, IEnumerable<string> inputs, CancellationToken cancellation)
     {
         var known = await Projections.OutcomesAsync(study, inputs, cancellation);
+        if (known.Count == 0)
+        {
+            return known;
+        }
+
         foreach (var computed in known.Values.GroupBy(outcome => outcome.Version))
         {
             var first = (await Projections.VersionAsync(study, computed.Key, cancellation)).FirstEvent;
@@ -42,7 +54,8 @@ internal sealed class LedgerView(LedgerTransaction transaction) : IAsyncDisposab
             }
         }
 
-        return known;
+        var imported = await new ImportTable(transaction.Connection).VersionsAsync(study, cancellation);
+        return known.Where(outcome => !imported.Contains(outcome.Value.Version)).ToDictionary();
     }
 
     public ValueTask DisposeAsync() => transaction.DisposeAsync();

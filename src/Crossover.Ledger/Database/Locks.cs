@@ -22,6 +22,12 @@ internal static class Locks
     /// <summary>Held by a connection for the whole of a run.</summary>
     public const int Running = 0x43524f04;
 
+    /// <summary>
+    /// Selected by whoever takes a lock. By default a server takes two hours to notice that a client's machine is gone, and would hold its
+    /// lock that long.
+    /// </summary>
+    public const string WatchClient = "set_config('tcp_keepalives_idle', '120', false), set_config('tcp_keepalives_interval', '10', false)";
+
     /// <summary>Two studies that have the same number only wait for each other.</summary>
     public static int KeyOf(string study) =>
         BinaryPrimitives.ReadInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(study))) & int.MaxValue;

@@ -10,11 +10,9 @@ internal static class ProjectionRebuild
         StudyLedger ledger, Action<int, int> progress, CancellationToken cancellation)
     {
         await using var transaction = await LedgerTransaction.BeginAsync(ledger.Source, IsolationLevel.ReadCommitted, cancellation);
-        await transaction.Connection.RunAsync("select pg_advisory_xact_lock($1, 0)", [Locks.Projections], cancellation);
-        foreach (var table in ProjectionTables.All)
-        {
-            await transaction.Connection.RunAsync($"delete from {table}", [], cancellation);
-        }
+        await transaction.Connection.RunAsync(
+            $"select {Locks.WatchClient}, pg_advisory_xact_lock($1, 0)", [Locks.Projections], cancellation);
+        await new ProjectionTables(transaction.Connection).EmptyAsync(cancellation);
 
         var events = new EventTable(transaction.Connection);
         var (names, studies) = (await events.StudiesAsync(cancellation), new List<StudyState>());

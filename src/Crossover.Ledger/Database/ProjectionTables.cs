@@ -16,7 +16,7 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
     public static IReadOnlyList<string> All { get; } = [Studies, Versions, Outcomes];
 
     public Task<List<StudyState>> StudiesAsync(CancellationToken cancellation) =>
-        connection.ListAsync($"select id, data from {Studies} order by id", [], Read<StudyState>, cancellation);
+        SelectAsync(Studies, "order by id", [], Read<StudyState>, cancellation);
 
     public async Task<StudyState?> StudyAsync(string study, CancellationToken cancellation) =>
         (await LoadAsync<StudyState>(Studies, [study], cancellation)).SingleOrDefault();
@@ -41,14 +41,31 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
         var hashes = new Dictionary<string, string>();
         foreach (var table in All)
         {
-            await connection.ListAsync(
-                $"select id, data from {table} where $1 in ('', split_part(id, '/', 1))",
+            await SelectAsync(
+                table,
+                "where $1 in ('', split_part(id, '/', 1))",
                 [study ?? ""],
                 row => hashes[Row(table, row.GetString(0))] = HashOf(row),
                 cancellation);
         }
 
         return hashes;
+    }
+
+    /// <summary>Leaves every table without a row, having made any that was dropped.</summary>
+    public async Task EmptyAsync(CancellationToken cancellation)
+    {
+        // Only the owner may make a table, even one that is there already.
+        const string AnyIsGone = "select bool_or(to_regclass(name) is null) from unnest($1) name";
+        if (await connection.RunAsync(AnyIsGone, [All.ToArray()], cancellation) is true)
+        {
+            await MakeAsync(cancellation);
+        }
+
+        foreach (var table in All)
+        {
+            await connection.RunAsync($"delete from {table}", [], cancellation);
+        }
     }
 
     /// <summary>What <see cref="HashesAsync"/> should find for a study with these projections.</summary>
@@ -90,5 +107,31 @@ internal sealed class ProjectionTables(NpgsqlConnection connection)
     }
 
     private Task<List<T>> LoadAsync<T>(string table, string[] ids, CancellationToken cancellation) =>
-        connection.ListAsync($"select id, data from {table} where id = any($1)", [ids], Read<T>, cancellation);
+        SelectAsync(table, "where id = any($1)", [ids], Read<T>, cancellation);
+
+    private async Task<List<T>> SelectAsync<T>(
+        string table, string clause, object[] parameters, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    {
+        try
+        {
+            return await connection.ListAsync($"select id, data from {table} {clause}", parameters, read, cancellation);
+        }
+        catch (PostgresException missing) when (missing.SqlState == PostgresErrorCodes.UndefinedTable)
+        {
+            throw RecordException.Altered($"The table {table} is missing. It is a projection: `crossover rebuild` makes it again.");
+        }
+    }
+
+    private async Task MakeAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await connection.RunAsync("call crossover.make_projection_tables()", [], cancellation);
+        }
+        catch (PostgresException denied) when (denied.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+        {
+            throw new RecordException(FaultKind.Storage, "A projection's table is missing, and your account may not make one. "
+                + "Ask the database's owner to run `crossover rebuild`, and then to repeat the grants.");
+        }
+    }
 }

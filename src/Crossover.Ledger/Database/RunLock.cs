@@ -61,12 +61,9 @@ internal sealed class RunLock(NpgsqlConnection connection, int key) : IAsyncDisp
         await connection.DisposeAsync();
     }
 
-    /// <summary>By default a server takes two hours to notice that a client's machine is gone, and would hold its lock that long.</summary>
+    /// <summary>The session is idle for as long as the run computes, and a server that ends idle sessions would free the lock.</summary>
     private async Task<bool> TryTakeAsync(CancellationToken cancellation) => await connection.RunAsync(
-        """
-        select pg_try_advisory_lock($1, $2),
-          set_config('tcp_keepalives_idle', '120', false), set_config('tcp_keepalives_interval', '10', false)
-        """,
+        $"select pg_try_advisory_lock($1, $2), {Locks.WatchClient}, set_config('idle_session_timeout', '0', false)",
         [Locks.Running, key],
         cancellation) is true;
 }

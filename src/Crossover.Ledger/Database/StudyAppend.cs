@@ -14,13 +14,15 @@ internal sealed class StudyAppend(LedgerTransaction transaction, StudyState stat
 
     public FileTable Files { get; } = new(transaction.Connection);
 
+    public ImportTable Imports { get; } = new(transaction.Connection);
+
     public static async Task<StudyAppend> BeginAsync(NpgsqlDataSource source, string study, CancellationToken cancellation)
     {
         var transaction = await LedgerTransaction.BeginAsync(source, IsolationLevel.ReadCommitted, cancellation);
         try
         {
             await transaction.Connection.RunAsync(
-                "select pg_advisory_xact_lock_shared($1, 0), pg_advisory_xact_lock($2, $3)",
+                $"select {Locks.WatchClient}, pg_advisory_xact_lock_shared($1, 0), pg_advisory_xact_lock($2, $3)",
                 [Locks.Projections, Locks.Appending, Locks.KeyOf(study)],
                 cancellation);
             var state = await new ProjectionTables(transaction.Connection).StudyAsync(study, cancellation) ?? new StudyState(study);

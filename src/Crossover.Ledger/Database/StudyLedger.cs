@@ -25,6 +25,7 @@ internal sealed class StudyLedger : IAsyncDisposable
         try
         {
             await using var connection = await ledger.Source.OpenConnectionAsync(cancellation);
+            CheckEncoding(connection);
             await Migrations.ApplyAsync(connection, cancellation);
             return ledger;
         }
@@ -51,11 +52,18 @@ internal sealed class StudyLedger : IAsyncDisposable
     public async Task<LedgerView> ViewAsync(CancellationToken cancellation) =>
         new(await LedgerTransaction.BeginAsync(Source, IsolationLevel.RepeatableRead, cancellation));
 
-    /// <summary>Where a study stands once any append that is under way has ended, as that of a killed command may still be.</summary>
+    /// <summary>
+    /// Where a study stands for a run, once any append that is under way has ended, as that of a killed command may still be. Imported
+    /// versions are left out of <see cref="StudyState.LastClosedOfKind"/>, so that the run does not find one of them unchanged.
+    /// </summary>
     public async Task<StudyState> SettledStateAsync(string study, CancellationToken cancellation)
     {
         await using var append = await StudyAppend.BeginAsync(Source, study, cancellation);
-        return append.State;
+        var imported = await append.Imports.VersionsAsync(study, cancellation);
+        return imported.Count == 0 ? append.State : append.State with
+        {
+            LastClosedOfKind = append.State.LastClosedOfKind.Where(last => !imported.Contains(last.Value)).ToDictionary(),
+        };
     }
 
     /// <summary>Whether the version that was open in <paramref name="seen"/> still is, although no run is at work on it.</summary>
@@ -83,8 +91,10 @@ internal sealed class StudyLedger : IAsyncDisposable
 
     /// <summary>Adds the events of a study from elsewhere that this record lacks, exactly as they are.</summary>
     /// <returns>How many were added.</returns>
-    public async Task<int> ImportAsync(CheckedStudy study, StoredFiles files, CancellationToken cancellation)
+    public async Task<int> ImportAsync(CheckedStudy study, StoredFiles files, Action waiting, CancellationToken cancellation)
     {
+        // Else the bundle's events could join a version that a run here has open.
+        await using var turn = await RunLock.TakeAsync(Source, study.Name, waiting, cancellation);
         await using var append = await StudyAppend.BeginAsync(Source, study.Name, cancellation);
         var shared = (int)Math.Min(append.Chain.Length, study.Events.Count);
         if (shared > 0 && (await append.Events.EndAsync(study.Name, cancellation, upTo: shared)).Head != study.Events[shared - 1].Hash)
@@ -96,11 +106,21 @@ internal sealed class StudyLedger : IAsyncDisposable
         var added = study.Events.Skip(shared).ToList();
         var uses = added.SelectMany(happened => happened.Files()).DistinctBy(file => file.Sha256).ToDictionary(file => file.Sha256);
         await append.Files.StoreAsync(uses.Keys, async hash => await files.ReadAsync(hash, uses[hash].What, cancellation), cancellation);
+        await append.Imports.AddAsync(study.Name, added, cancellation);
         await append.CommitAsync(added, cancellation);
         return added.Count;
     }
 
     public ValueTask DisposeAsync() => Source.DisposeAsync();
+
+    private static void CheckEncoding(NpgsqlConnection connection)
+    {
+        if (connection.PostgresParameters.GetValueOrDefault("server_encoding") is { } encoding and not "UTF8")
+        {
+            throw RecordException.BadInput($"The database {connection.Database} has the encoding {encoding}, and the record needs UTF8. "
+                + "Make another with: createdb --encoding=UTF8 --template=template0 NAME");
+        }
+    }
 
     /// <summary>Only the built-in types are used, so the slim builder serves, and the server need not be asked for its own.</summary>
     private static NpgsqlDataSource SourceFor(string connectionString)
@@ -118,6 +138,8 @@ internal sealed class StudyLedger : IAsyncDisposable
             settings.KeepAlive = KeepAliveSeconds;
         }
 
+        // Npgsql would announce the encoding in PGCLIENTENCODING and still send UTF-8, and the server would garble what was hashed.
+        settings.ClientEncoding = "UTF8";
         settings.ApplicationName ??= "crossover";
         return builder.EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity()
             .ConfigureTypeLoading(types => types.EnableTypeLoading(false))

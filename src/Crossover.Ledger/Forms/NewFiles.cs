@@ -3,7 +3,7 @@ namespace Crossover.Ledger;
 /// <summary>Files on their way into the record, by hash.</summary>
 internal sealed class NewFiles
 {
-    /// <summary>PostgreSQL holds at most 1 GB in one value.</summary>
+    /// <summary>A stored file is held in memory whole, when it is written and when it is read.</summary>
     public const int LargestFile = 1_000_000_000;
 
     private readonly Dictionary<string, ReadOnlyMemory<byte>> contents = [];

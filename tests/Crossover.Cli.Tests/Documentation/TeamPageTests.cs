@@ -24,5 +24,9 @@ public class TeamPageTests
         var refusal = await Assert.ThrowsAsync<Npgsql.PostgresException>(() =>
             TestDatabase.QueryAsync(analyst.Database, "alter table crossover.mt_events disable trigger append_only"));
         Assert.Equal(Npgsql.PostgresErrorCodes.InsufficientPrivilege, refusal.SqlState);
+        Assert.Equal(true, await database.QueryAsync("select has_table_privilege('analyst', 'crossover.imported_versions', 'insert')"));
+
+        await database.QueryAsync("drop table crossover.mt_doc_outcome");
+        Assert.Contains("Ask the database's owner", (await analyst.RunAsync("rebuild")).Expect(4).Errors);
     }
 }

@@ -42,7 +42,11 @@ public sealed class ExactReplayTests : CommandTest
     {
         SmallStudy.WriteTo(Folder, "method: rate-ratio");
         var installed = Folder.CopyFrom(TestPlugins.Folder("V1"), "installed");
-        var run = await JsonAsync(Private, "run", "plan.yaml", "--plugins", installed);
+        var withAnotherServersSettings = Private with
+        {
+            Environment = new() { ["PGCLIENTENCODING"] = "LATIN1", ["PGOPTIONS"] = "-c default_transaction_read_only=on" },
+        };
+        var run = await JsonAsync(withAnotherServersSettings, "run", "plan.yaml", "--plugins", installed, "--why", "Première.");
         File.Delete(Folder["trial.csv"]);
         File.Delete(Folder["plan.yaml"]);
         Directory.Delete(installed, recursive: true);

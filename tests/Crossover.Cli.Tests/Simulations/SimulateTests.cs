@@ -42,6 +42,7 @@ public sealed class SimulateTests : SimulationLab
             Assert.Equal(("ok", 100), (analyses[1].GetProperty("status").GetString(), Measure(analyses[1], "converged")));
         });
         Assert.Contains("throws failed in 12 replicates", run.Errors);
+        Assert.Contains("throws failed in 12 replicates", (await Command.RunAsync("show", "many")).Expect().Errors);
     }
 
     [Fact]

@@ -1,8 +1,10 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Crossover.Contracts;
 using Crossover.Host.Bundling;
 using Crossover.Host.Replaying;
+using Crossover.Host.SigningOff;
 using Crossover.Host.Verifying;
 using Crossover.Ledger;
 
@@ -52,6 +54,38 @@ public sealed class BundleTests : TestWorkspace
         Assert.Contains(
             "whose history is not the bundle's", (await Assert.ThrowsAsync<RecordException>(() => ImportAsync(longest))).Message);
         Assert.Equal(forked.Head, (await VerifyAsync(version.Head)).Studies.Single().Head);
+    }
+
+    [Fact]
+    public async Task A_run_takes_no_number_from_a_bundle_and_then_reuses_its_own()
+    {
+        await using var other = await TestDatabase.CreateAsync();
+        var forged = await WithHazardRatioAsync(0.01);
+        Settings = Settings with { Database = other.ConnectionString };
+        await ImportAsync(forged);
+        Assert.Equal(0.01, (await ShowAsync()).Analyses[0].Result.Estimates["hr"].Value);
+
+        var (run, again) = (await SendAsync(Plan(RateRatio)), await SendAsync(Plan(RateRatio)));
+
+        var computed = run.Version.Analyses[0];
+        Assert.Equal((2, null, version.Analyses[0].Fingerprint), (run.Version.Number, computed.ReusedFrom, computed.Fingerprint));
+        Assert.True(again.Unchanged);
+        Assert.Equal(2, (await RunAsync(RateRatio + ", why: Third.")).Analyses[0].ReusedFrom);
+    }
+
+    [Fact]
+    public async Task A_sign_off_that_comes_back_from_a_reviewer_leaves_the_version_ones_own()
+    {
+        await using var other = await TestDatabase.CreateAsync();
+        var home = Settings;
+        Settings = Settings with { Database = other.ConnectionString };
+        await ImportAsync(bundle);
+        await SendAsync(new SignOffVersion(Study, 1, "Checked.", new Caller("reviewer")));
+        var returned = await BundleAsync();
+        Settings = home;
+
+        Assert.Equal(1, await ImportAsync(returned));
+        Assert.True((await SendAsync(Plan(RateRatio))).Unchanged);
     }
 
     [Fact]
@@ -157,6 +191,27 @@ public sealed class BundleTests : TestWorkspace
 
     private async Task<long> ImportAsync(byte[] zip) =>
         (await SendAsync(new ImportBundle(new MemoryStream(zip), "zip", Analyst))).AddedEvents;
+
+    /// <summary>The bundle with another result, and with every hash made good again.</summary>
+    private async Task<byte[]> WithHazardRatioAsync(double ratio)
+    {
+        var result = StoredJson.Write(new AnalysisResult(new Dictionary<string, Estimate> { ["hr"] = new(ratio) }));
+        await TamperAsync($"insert into stored_files values ('{Hashes.Of(result)}', 0, '\\x{Convert.ToHexString(result)}')");
+        await using var workspace = new Workspace(Settings);
+        await using var view = await workspace.ViewAsync(Analyst, default);
+        var (chain, study) = (new HashChain(Study), new CheckedStudy(Study));
+        foreach (var happened in (await view.Events.CheckAsync(Study, default)).Events)
+        {
+            var changed = happened is AnalysisCompleted done
+                ? done with { Result = Hashes.Of(result), Fingerprint = Fingerprint.Of(result) }
+                : happened;
+            study.Add(StoredJson.Canonical(chain.Extend(changed, happened.Stamp.Act)));
+        }
+
+        using var zip = new MemoryStream();
+        await BundleWriter.WriteAsync(zip, study, view.Files, "", default);
+        return zip.ToArray();
+    }
 
     private Dictionary<string, byte[]> Unpacked()
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using Crossover.Host.History;
+using Crossover.Host.Reporting;
 using Crossover.Host.Showing;
 using Crossover.Intake;
 using Crossover.Ledger;
@@ -123,6 +124,25 @@ public sealed class RunTests : TestWorkspace
         Assert.Equal(VersionStatus.Interrupted, (await SendAsync(new ListStudies(Analyst))).Single().Status);
         Assert.Equal(1, (await ShowAsync()).Number);
         Assert.Equal(2, (await RunAsync(RateRatio)).Analyses[0].ReusedFrom);
+    }
+
+    [Fact]
+    public async Task A_version_that_a_killed_run_left_open_is_interrupted_wherever_it_is_read()
+    {
+        var first = await RunAsync(RateRatio);
+        await using var ledger = await StudyLedger.OpenAsync(Database.ConnectionString, default);
+        StudyEvent[] opening = [new VersionOpened(first.Kind, first.Plan, null, null), new DataImported(first.Data)];
+        await ledger.AppendAsync(Study, [.. opening.Select(happened => NewEvent.Now(happened with { Version = 2 }, "analyst"))], default);
+
+        VersionStatus[] read =
+        [
+            (await ShowAsync(2)).Status,
+            (await SendAsync(new ReadOutline(Study, 2, Analyst))).Version.Status,
+            (await HistoryAsync()).Versions[1].Status,
+            (await SendAsync(new MakeReport(Study, 2, ReportFormat.Html, Analyst))).Version.Status,
+        ];
+
+        Assert.All(read, status => Assert.Equal(VersionStatus.Interrupted, status));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Crossover.Host.Replaying;
+using Crossover.Host.Showing;
 using Crossover.Host.SigningOff;
 using Crossover.Host.Verifying;
 using Crossover.Ledger;
@@ -71,6 +72,18 @@ public sealed class VerifyTests : TestWorkspace
     }
 
     [Fact]
+    public async Task A_rebuild_makes_a_dropped_projection_table_again()
+    {
+        await TamperAsync("drop table mt_doc_version, mt_doc_outcome");
+        Assert.Contains("`crossover rebuild` makes it again", (await VerifyAsync()).Problem);
+
+        await SendAsync(new Rebuild(Analyst));
+
+        Assert.Equal(JsonOf(first), JsonOf(await ShowAsync(1)));
+        Assert.True((await VerifyAsync()).Ok);
+    }
+
+    [Fact]
     public async Task Nothing_builds_on_a_chain_that_has_lost_its_end()
     {
         await TamperAsync("delete from mt_events where version = 11");
@@ -98,6 +111,36 @@ public sealed class VerifyTests : TestWorkspace
 
         await TamperAsync("update mt_doc_version set data = jsonb_set(data, '{version,title}', '\"Other\"') where id = 'small/1'");
         Assert.Equal(FaultKind.Altered, (await Assert.ThrowsAsync<RecordException>(() => ShowAsync(1))).Kind);
+        Assert.Equal(FaultKind.Altered, (await RefusalAsync(new ReadOutline(Study, 1, Analyst))).Kind);
+    }
+
+    [Theory]
+    [InlineData("update mt_doc_version set data = jsonb_set(data, '{version,sign_offs,0,act,by}', '\"other\"')")]
+    [InlineData("update mt_doc_version set data = jsonb_set(data, '{version,sign_offs}', '[]')")]
+    [InlineData("update mt_events set data = jsonb_set(data, '{why}', '\"Other.\"') where version = 12")]
+    [InlineData("delete from mt_events where version = 12")]
+    public async Task A_sign_off_is_shown_only_as_its_event_has_it(string alteration)
+    {
+        await SendAsync(new SignOffVersion(Study, 1, "Checked.", Analyst));
+
+        await TamperAsync(alteration);
+
+        Assert.Equal(FaultKind.Altered, (await RefusalAsync(new ShowVersion(Study, 1, Analyst))).Kind);
+        Assert.Empty((await ShowAsync(2)).SignOffs);
+    }
+
+    [Fact]
+    public async Task A_signature_that_does_not_hold_is_neither_shown_nor_told()
+    {
+        using var key = ECDsa.Create();
+        var borrowed = new Approval(Study, 2, second.Head, "approver", "Checked.").SignWith(key);
+        await using var ledger = await StudyLedger.OpenAsync(Database.ConnectionString, default);
+
+        await ledger.AppendAsync(
+            Study, [NewEvent.Now(new VersionSignedOff(first.Head, "Checked.", borrowed) { Version = 1 }, "approver")], default);
+
+        Assert.Contains("signature", (await RefusalAsync(new ShowVersion(Study, 1, Analyst))).Message);
+        Assert.Contains("signature", (await Assert.ThrowsAsync<RecordException>(HistoryAsync)).Message);
     }
 
     [Fact]

@@ -57,8 +57,52 @@ public sealed class DatabaseTests : IAsyncLifetime
     [InlineData("update crossover.stored_files set content = ''")]
     [InlineData("delete from crossover.stored_files")]
     [InlineData("truncate crossover.stored_files")]
+    [InlineData("delete from crossover.imported_versions")]
     public async Task The_database_refuses_to_change_the_record(string change) =>
         Assert.Contains("append-only", (await Assert.ThrowsAsync<PostgresException>(() => database.QueryAsync(change))).Message);
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(FileTable.PartBytes, 1)]
+    [InlineData(FileTable.PartBytes + 1, 2)]
+    public async Task A_file_is_stored_in_parts_that_a_dump_can_hold_and_comes_back_whole(int bytes, long parts)
+    {
+        var (content, files) = (new byte[bytes], new NewFiles());
+        new Random(1).NextBytes(content);
+        var hash = files.Add("data", content).Sha256;
+
+        await ledger.AppendAsync("study", [new NewEvent(SampleEvents.All[0], SampleEvents.Act, files)], default);
+
+        await using var view = await ledger.ViewAsync(default);
+        Assert.Equal(hash, Hashes.Of(await view.Files.ReadAsync(hash, "data", default)));
+        Assert.Equal([hash], await view.Files.ListAsync(default));
+        Assert.Equal(parts, await database.QueryAsync("select count(*) from crossover.stored_files"));
+    }
+
+    [Fact]
+    public async Task A_run_keeps_its_lock_on_a_server_that_ends_idle_sessions()
+    {
+        var oneSession = ";Options=-c idle_session_timeout=1h;Maximum Pool Size=1;No Reset On Close=true";
+        await using var source = NpgsqlDataSource.Create(database.ConnectionString + oneSession);
+
+        await (await RunLock.TakeAsync(source, "study", () => { }, default)).DisposeAsync();
+
+        await using var session = await source.OpenConnectionAsync();
+        Assert.Equal("0", await session.RunAsync("show idle_session_timeout", [], default));
+    }
+
+    [Fact]
+    public async Task A_database_in_another_encoding_is_refused()
+    {
+        var name = $"latin_{Guid.NewGuid():N}";
+        await database.QueryAsync($"create database {name} encoding 'LATIN1' locale 'C' template template0");
+
+        var refusal = await Assert.ThrowsAsync<RecordException>(
+            () => StudyLedger.OpenAsync($"{database.ConnectionString};Database={name}", default));
+
+        Assert.Contains("has the encoding LATIN1", refusal.Message);
+        await database.QueryAsync($"drop database {name} with (force)");
+    }
 
     [Fact]
     public async Task Appends_that_race_make_one_chain()
