@@ -1,21 +1,55 @@
 using System.CommandLine;
-using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
 using Crossover.Cli.Commands;
+using Crossover.Contracts;
 using Crossover.Host;
 using Crossover.Host.Bundling;
 using Crossover.Host.Comparing;
 using Crossover.Host.History;
+using Crossover.Host.Methods;
+using Crossover.Host.Planning;
+using Crossover.Host.Reconstructing;
 using Crossover.Host.Showing;
 using Crossover.Host.SigningOff;
+using Crossover.Host.Simulations;
 using Crossover.Host.Verifying;
+using Crossover.Ledger;
+using Crossover.Simulation;
 
 namespace Crossover.Cli.Tests.Record;
 
-/// <summary>What users' scripts rely on.</summary>
+/// <summary>What users' scripts, plans and records rely on.</summary>
 public sealed class PromiseTests
 {
-    private static readonly JsonSerializerOptions Json = new(PublicJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    private static readonly JsonNames Printed = new(PublicJson.Options);
+    private static readonly JsonNames Stored = new(StoredJson.Options);
+    private static readonly JsonNames OfWork = new(StudyJson.Options);
+
+    /// <summary>The JSON of each command. That of `simulate` and `advise` stands in a version's, as `run` prints it.</summary>
+    private static readonly (string Label, Type Type, JsonNames Names)[] Outputs =
+    [
+        ("run", typeof(VersionJson), Printed),
+        ("studies", typeof(StudiesCommand.StudyList), Printed),
+        ("history", typeof(StudyHistory), Printed),
+        ("diff", typeof(VersionDiff), Printed),
+        ("verify", typeof(Verification), Printed),
+        ("rebuild", typeof(Rebuilt), Printed),
+        ("sign-off", typeof(SignedOff), Printed),
+        ("bundle", typeof(WrittenBundle), Printed),
+        ("import", typeof(ImportedBundle), Printed),
+        ("report", typeof(ReportCommand.ReportJson), Printed),
+        ("export", typeof(ExportCommand.ExportJson), Printed),
+        ("init", typeof(PlanDraft), Printed),
+        ("check", typeof(PlanCheck), Printed),
+        ("methods", typeof(MethodList), Printed),
+        ("simulate", typeof(StudyResult), OfWork),
+        ("simulate .work.specification", typeof(StudySpecification), OfWork),
+        ("simulate --write-trial", typeof(WrittenTrial), Printed),
+        ("advise", typeof(AdviceResult), OfWork),
+        ("advise .work.specification", typeof(AdviceSpecification), OfWork),
+        ("reconstruct", typeof(Reconstructed), Printed),
+        ("worker", typeof(WorkerSummary), Printed),
+        ("serve", typeof(ServeCommand.ServingJson), Printed),
+    ];
 
     [Fact]
     public void No_command_argument_flag_or_exit_code_disappears() => Snapshot.Match(
@@ -23,20 +57,35 @@ public sealed class PromiseTests
         [.. Usage(CommandLine.Root(), "crossover"), .. Enum.GetValues<ExitCode>().Select(code => $"exit {(int)code} {code}")]);
 
     [Fact]
-    public void No_name_in_the_JSON_disappears_or_changes_its_type() => Snapshot.Match(
-        PathOf("json.snapshot"),
-        new Dictionary<string, Type>
+    public void No_name_in_the_JSON_disappears_or_changes_its_type() =>
+        Snapshot.Match(PathOf("json.snapshot"), Outputs.SelectMany(output => output.Names.Of(output.Type, output.Label)));
+
+    /// <summary>`show` and `replay` print what `run` does, and `schema` prints the keys of a plan.</summary>
+    [Fact]
+    public void The_JSON_of_every_command_is_promised() => Assert.Equal(
+        ["schema", "show", "replay"],
+        CommandLine.Root().Subcommands.Select(command => command.Name).Except(Outputs.Select(output => output.Label)));
+
+    [Fact]
+    public async Task No_key_option_choice_or_preset_of_a_plan_disappears()
+    {
+        await using var workspace = new Workspace(new WorkspaceSettings("unused") { PluginFolders = [Repository.BuiltPlugins] });
+        var schema = await new ReadPlanSchemaHandler(workspace).Handle(new ReadPlanSchema(), default);
+
+        Snapshot.Match(PathOf("plan.snapshot"), JsonNames.InSchema(schema, "plan"));
+    }
+
+    /// <summary>A new line here needs a new format: see docs/record-format.md.</summary>
+    [Fact]
+    public void No_member_of_an_event_or_a_stored_file_comes_or_goes_unnoticed() => Snapshot.Match(
+        PathOf("stored.snapshot"),
+        new Dictionary<string, Type>(EventTypes.ByName)
         {
-            ["run"] = typeof(VersionJson),
-            ["studies"] = typeof(StudiesCommand.StudyList),
-            ["history"] = typeof(StudyHistory),
-            ["diff"] = typeof(VersionDiff),
-            ["verify"] = typeof(Verification),
-            ["rebuild"] = typeof(Rebuilt),
-            ["sign-off"] = typeof(SignedOff),
-            ["bundle"] = typeof(WrittenBundle),
-            ["import"] = typeof(ImportedBundle),
-        }.SelectMany(command => Names(command.Value, command.Key + " ")));
+            ["result"] = typeof(AnalysisResult),
+            ["declaration"] = typeof(DeclaredMethod),
+            ["approval"] = typeof(Approval),
+            ["manifest"] = typeof(Manifest),
+        }.SelectMany(form => Stored.Of(form.Value, form.Key)));
 
     [Fact]
     public void The_reference_has_every_command_and_flag()
@@ -60,25 +109,4 @@ public sealed class PromiseTests
             option => option.Aliases.Prepend(option.Name).Select(name => $"{path} {name}{(option.Required ? " (required)" : "")}")),
         .. command.Subcommands.SelectMany(subcommand => Usage(subcommand, $"{path} {subcommand.Name}")),
     ];
-
-    /// <summary>The path of every value that a type can write, with its kind.</summary>
-    private static IEnumerable<string> Names(Type declared, string path)
-    {
-        var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        var json = Json.GetTypeInfo(type);
-        return json.Kind switch
-        {
-            JsonTypeInfoKind.Object => json.Properties.Where(member => !member.IsExtensionData && member.Get is not null)
-                .SelectMany(member => Names(member.PropertyType, $"{path}.{member.Name}")),
-            JsonTypeInfoKind.Enumerable => Names(json.ElementType, path + "[]"),
-            JsonTypeInfoKind.Dictionary => Names(json.ElementType, path + ".*"),
-            _ when type.IsEnum => Enum.GetValues(type).Cast<object>().Select(value => $"{path} = {JsonSerializer.Serialize(value, Json)}"),
-            _ => [$"{path}: {KindOf(type)}"],
-        };
-    }
-
-    private static string KindOf(Type type) => type == typeof(bool) ? "boolean"
-        : type.IsPrimitive ? "number"
-        : type == typeof(string) || type == typeof(DateTimeOffset) ? "string"
-        : "any";
 }
