@@ -14,8 +14,8 @@ public sealed class PlanningTests : IDisposable
         Directory.CreateDirectory(folder["plans"]);
         var command = new CrossoverCommand(folder);
 
-        (await command.RunAsync("init", "lung-visits.csv", "lung.csv", "-o", "plans/draft.yaml")).Expect();
-        var check = (await command.RunAsync("check", "plans/draft.yaml", "--json")).Expect().Json;
+        (await command.CallAsync("init", "lung-visits.csv", "lung.csv", "-o", "plans/draft.yaml")).Expect();
+        var check = (await command.CallAsync("check", "plans/draft.yaml", "--json")).Expect().Json;
 
         var control = File.ReadLines(folder["lung.csv"]).Select(line => line.Split(',')).Where(cells => cells[1] == "Placebo").ToList();
         var described = check.GetProperty("arms").GetProperty("control");
@@ -32,7 +32,7 @@ public sealed class PlanningTests : IDisposable
     {
         var before = File.ReadAllText(folder["lung.yaml"]);
 
-        (await new CrossoverCommand(folder).RunAsync("init", "lung.csv", "-o", "lung.yaml")).Expect(2);
+        (await new CrossoverCommand(folder).CallAsync("init", "lung.csv", "-o", "lung.yaml")).Expect(2);
 
         Assert.Equal(before, File.ReadAllText(folder["lung.yaml"]));
     }
@@ -42,7 +42,7 @@ public sealed class PlanningTests : IDisposable
     {
         File.AppendAllLines(folder["lung.csv"], [File.ReadLines(folder["lung.csv"]).ElementAt(2)]);
 
-        var outcome = (await new CrossoverCommand(folder).RunAsync("check", "lung.yaml")).Expect(2);
+        var outcome = (await new CrossoverCommand(folder).CallAsync("check", "lung.yaml")).Expect(2);
 
         Assert.Contains("more than one row for 1 patient: P002", outcome.Errors, StringComparison.Ordinal);
         Assert.Empty(outcome.Output);
@@ -51,7 +51,7 @@ public sealed class PlanningTests : IDisposable
     [Fact]
     public async Task The_schema_has_the_options_of_the_installed_plugins()
     {
-        var options = (await new CrossoverCommand(folder).RunAsync("schema")).Expect().Json.GetProperty("definitions");
+        var options = (await new CrossoverCommand(folder).CallAsync("schema")).Expect().Json.GetProperty("definitions");
 
         Assert.Equal(0.95, options.GetProperty("level").GetProperty("default").GetDouble());
     }

@@ -9,7 +9,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     [Fact]
     public async Task A_later_report_is_the_one_that_the_run_wrote_and_names_no_patient()
     {
-        (await trial.Crossover.RunAsync("report", "lung", "--version", "1")).Expect();
+        (await trial.Crossover.CallAsync("report", "lung", "--version", "1")).Expect();
         var html = File.ReadAllText(trial.Folder["lung-v1.html"]);
 
         Assert.Equal(File.ReadAllText(trial.Run.GetProperty("report").GetString()), html);
@@ -22,7 +22,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     [Fact]
     public async Task The_JSON_has_the_parameters_of_each_replicate_only_when_asked()
     {
-        var shown = (await trial.Crossover.RunAsync("show", "lung", "--json", "--with-replicates")).Expect().Json;
+        var shown = (await trial.Crossover.CallAsync("show", "lung", "--json", "--with-replicates")).Expect().Json;
         var asked = shown.GetProperty("analyses").EnumerateArray().Single(analysis => analysis.GetProperty("name").GetString() == "ipcw");
 
         Assert.Equal([20, 20, 20], Replicates(asked));
@@ -35,7 +35,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     [FactWith("soffice")]
     public async Task The_workbooks_formulas_give_the_recorded_survival_of_every_model()
     {
-        (await trial.Crossover.RunAsync("report", "lung", "-o", "model.xlsx")).Expect();
+        (await trial.Crossover.CallAsync("report", "lung", "-o", "model.xlsx")).Expect();
         var book = (await LibreOffice.RecalculateAsync(trial.Folder, trial.Folder["model.xlsx"])).Single();
         var (sheet, recorded) = (book["1 ipcw survival"], trial.Analysis("ipcw").GetProperty("extrapolations"));
 
@@ -57,7 +57,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     [InlineData("rpsftm")]
     public async Task R_gets_our_hazard_ratio_from_an_export(string analysis)
     {
-        (await trial.Crossover.RunAsync("export", "lung", analysis, "-o", $"{analysis}.csv")).Expect();
+        (await trial.Crossover.CallAsync("export", "lung", analysis, "-o", $"{analysis}.csv")).Expect();
         var refit = await RunningProgram.RunAsync(trial.Folder.Path, "Rscript", "-e", $"""
             library(survival); rows <- read.csv('{analysis}.csv')
             fit <- coxph(Surv(start, stop, event) ~ experimental + poor, rows, weights = weight, timefix = FALSE)
@@ -79,7 +79,7 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     {
         var before = Files();
 
-        Assert.Contains(message, (await trial.Crossover.RunAsync(arguments.Split(' '))).Expect(2).Errors);
+        Assert.Contains(message, (await trial.Crossover.CallAsync(arguments.Split(' '))).Expect(2).Errors);
         Assert.Equal(before, Files());
     }
 
@@ -88,9 +88,10 @@ public sealed class ReportAndExportTests(ReportingTrial trial) : IClassFixture<R
     {
         var data = ReportingTrial.Plan[ReportingTrial.Plan.IndexOf("data:", StringComparison.Ordinal)..].Split("defaults:")[0];
         trial.Folder.Write("rates.yaml", $"study: rates\n{data}analyses: [{{name: rates, method: rate-ratio}}]\n");
-        (await trial.Crossover.RunAsync("run", "rates.yaml", "--plugins", TestPlugins.Folder("V1"))).Expect();
+        (await trial.Crossover.CallAsync("run", "rates.yaml", "--plugins", TestPlugins.Folder("V1"))).Expect();
 
-        var refusal = await trial.Crossover.RunAsync("export", "rates", "rates", "--with-installed", "--plugins", TestPlugins.Folder("V2"));
+        var newer = TestPlugins.Folder("V2");
+        var refusal = await trial.Crossover.CallAsync("export", "rates", "rates", "--with-installed", "--plugins", newer);
 
         Assert.Contains("not the recorded", refusal.Expect(3).Errors);
         Assert.False(File.Exists(trial.Folder["rates-v1-rates.csv"]));

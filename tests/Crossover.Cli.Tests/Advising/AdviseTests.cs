@@ -29,7 +29,7 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
                  experimental_death: {rate: [0.025]}, experimental_progression: {rate: [0.6]}, experimental_death_after: {rate: [0.3]}}
             analyses: [{method: itt}]
             """);
-        (await Crossover.RunAsync("simulate", "source.yaml", "--write-trial", "trial.csv")).Expect();
+        (await Crossover.CallAsync("simulate", "source.yaml", "--write-trial", "trial.csv")).Expect();
         folder.Write("plan.yaml", File.ReadAllText(folder["trial.yaml"]).Split("analyses:")[0] + """
             advise: {replicates: 40}
             analyses:
@@ -38,7 +38,7 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
               - {method: ipcw, switch_model: logistic, at_risk: after-progression, window: 0, spline_df: 0, stabilised: false}
             """);
 
-        var json = (await Crossover.RunAsync("advise", "plan.yaml", "--json")).Expect().Json;
+        var json = (await Crossover.CallAsync("advise", "plan.yaml", "--json")).Expect().Json;
         double Bias(string scenario, string analysis) => Measure(json, scenario, analysis, "relative_bias");
 
         Assert.InRange(Bias("as-fitted", "rpsftm"), -50, -15);
@@ -64,8 +64,8 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
         File.AppendAllText(folder["lung.yaml"], "  - {name: outside, method: eca}\nadvise: {replicates: 4}\n"
             + "external: {file: lung-external.csv, unit: days, id: id, start: start, time: stop, event: died}\n");
 
-        var run = (await Crossover.RunAsync("advise", "lung.yaml", "--json", "--threads", "2")).Expect();
-        (await Crossover.RunAsync("bundle", "lung-advice", "-o", "advice.zip")).Expect();
+        var run = (await Crossover.CallAsync("advise", "lung.yaml", "--json", "--threads", "2")).Expect();
+        (await Crossover.CallAsync("bundle", "lung-advice", "-o", "advice.zip")).Expect();
         var other = Crossover with
         {
             Environment = new() { ["DOTNET_EnableHWIntrinsic"] = "0", ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA" },
@@ -90,7 +90,7 @@ public sealed class AdviseTests : IAsyncLifetime, IDisposable
         folder.CopyFrom(Repository.Path("examples"));
         File.AppendAllText(folder["lung.yaml"], $"advise: {block}\n");
 
-        Assert.Contains(message, (await new CrossoverCommand(folder).RunAsync("advise", "lung.yaml")).Expect(2).Errors);
+        Assert.Contains(message, (await new CrossoverCommand(folder).CallAsync("advise", "lung.yaml")).Expect(2).Errors);
         Assert.False(Directory.Exists(folder[".crossover/database"]));
     }
 

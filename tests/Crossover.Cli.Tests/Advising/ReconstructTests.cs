@@ -10,12 +10,12 @@ public class ReconstructTests
         folder.CopyFrom(Repository.Path("examples/published"));
         var crossover = new CrossoverCommand(folder) { Database = database.ConnectionString };
 
-        var made = (await crossover.RunAsync("reconstruct", "curves.yaml", "-o", "out", "--json")).Expect().Json;
+        var made = (await crossover.CallAsync("reconstruct", "curves.yaml", "-o", "out", "--json")).Expect().Json;
         var plan = made.GetProperty("files").GetProperty("plan").GetString();
         var edited = File.ReadAllText(plan).Replace("replicates: 1000", "replicates: 3");
         File.WriteAllText(plan, edited);
-        var study = (await crossover.RunAsync("simulate", plan, "--json")).Expect().Json;
-        var again = (await crossover.RunAsync("reconstruct", "curves.yaml", "-o", "out")).Expect(2);
+        var study = (await crossover.CallAsync("simulate", plan, "--json")).Expect().Json;
+        var again = (await crossover.CallAsync("reconstruct", "curves.yaml", "-o", "out")).Expect(2);
 
         Assert.Equal(made.GetProperty("model").GetProperty("true_hr").GetDouble(), study.GetProperty("truth").GetProperty("value")
             .GetDouble());
@@ -30,7 +30,7 @@ public class ReconstructTests
         using var folder = new TempFolder();
         folder.Write("os.csv", "arm,time,survival\n=<b>A,0,100\n=<b>A,1,50\n=<b>A,3,50\n");
 
-        (await new CrossoverCommand(folder).RunAsync("reconstruct", "os.csv", "--patients", "2")).Expect();
+        (await new CrossoverCommand(folder).CallAsync("reconstruct", "os.csv", "--patients", "2")).Expect();
 
         Assert.Equal(
             ["id,arm,endpoint,time,event", "1,\"'=<b>A\",OS,1,1", "2,\"'=<b>A\",OS,3,0"], File.ReadAllLines(folder["os-patients.csv"]));

@@ -1,21 +1,18 @@
-using System.Text.RegularExpressions;
-
 namespace Crossover.Cli.Tests.Documentation;
 
-public partial class ManualTests
+public class ManualTests
 {
-    public static TheoryData<string> PagesWithCommands => [.. Page.All.Where(page => page.Commands.Any()).Select(page => page.Name)];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Page.All.Where(page => page.Commands.Any()).Select(page => page.Name).Except<string>(NewUserTests.Pages)];
 
-    /// <summary>A command must exit with 0, or with the code of a closing comment such as "# exits with 3".</summary>
+    /// <summary>The tests' own server spares each page the making of a database, and each command its start and stop.</summary>
     [TheoryWith("bash")]
     [MemberData(nameof(PagesWithCommands))]
     public async Task A_pages_commands_work_in_a_copy_of_the_examples(string name)
     {
-        using var folder = new TempFolder();
-        folder.CopyFrom(Repository.Path("examples"));
-        folder.CopyFrom(Repository.Path("examples"), "examples");
+        await using var database = await TestDatabase.CreateAsync();
 
-        (await Shell.RunAsync(folder, new Page(name).Commands.Select(command => (command, ExpectedCode(command))))).Expect(0);
+        (await Shell.FollowAsync(new Page(name), database)).Expect(0);
     }
 
     [Fact]
@@ -24,9 +21,14 @@ public partial class ManualTests
         from link in page.Links
         where !Path.Exists(Repository.Path(Path.GetDirectoryName(page.Name), link))
         select $"{page.Name}: {link}");
+}
 
-    private static string ExpectedCode(string command) => Exits().Match(command) is { Success: true } code ? code.Groups[1].Value : "0";
+public class NewUserTests
+{
+    public static TheoryData<string> Pages => ["README.md", "docs/tutorial.md"];
 
-    [GeneratedRegex(@"# exits (?:with )?(\d+)")]
-    private static partial Regex Exits();
+    [TheoryWith("bash")]
+    [MemberData(nameof(Pages))]
+    public async Task A_first_pages_commands_work_with_no_database_but_the_private_one(string name) =>
+        (await Shell.FollowAsync(new Page(name), database: null)).Expect(0);
 }

@@ -16,17 +16,17 @@ public class TeamPageTests
             analyses: [{name: itt, method: itt}]
             """);
 
-        (await owner.RunAsync("studies")).Expect();
+        (await owner.CallAsync("studies")).Expect();
         await database.QueryAsync(new Page("docs/team.md").Blocks("sql").Single());
 
-        (await analyst.RunAsync("run", "plan.yaml")).Expect();
-        (await analyst.RunAsync("rebuild")).Expect();
+        (await analyst.CallAsync("run", "plan.yaml")).Expect();
+        (await analyst.CallAsync("rebuild")).Expect();
         var refusal = await Assert.ThrowsAsync<Npgsql.PostgresException>(() =>
             TestDatabase.QueryAsync(analyst.Database, "alter table crossover.mt_events disable trigger append_only"));
         Assert.Equal(Npgsql.PostgresErrorCodes.InsufficientPrivilege, refusal.SqlState);
         Assert.Equal(true, await database.QueryAsync("select has_table_privilege('analyst', 'crossover.imported_versions', 'insert')"));
 
         await database.QueryAsync("drop table crossover.mt_doc_outcome");
-        Assert.Contains("Ask the database's owner", (await analyst.RunAsync("rebuild")).Expect(4).Errors);
+        Assert.Contains("Ask the database's owner", (await analyst.CallAsync("rebuild")).Expect(4).Errors);
     }
 }

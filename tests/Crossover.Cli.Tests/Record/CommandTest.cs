@@ -27,8 +27,13 @@ public abstract class CommandTest : IAsyncLifetime, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static async Task<JsonElement> JsonAsync(CrossoverCommand command, params string[] arguments) =>
-        (await command.RunAsync([.. arguments, "--json"])).Expect().Json;
+    /// <summary>The command gets a process of its own only if it has a private server or an environment.</summary>
+    protected static async Task<JsonElement> JsonAsync(CrossoverCommand command, params string[] arguments)
+    {
+        string[] all = [.. arguments, "--json"];
+        var needsProcess = command.Database is null || command.Environment.Count > 0;
+        return (await (needsProcess ? command.RunAsync(all) : command.CallAsync(all))).Expect().Json;
+    }
 
     protected static string[] Plugins(string testPlugin) => ["--plugins", TestPlugins.Folder(testPlugin)];
 

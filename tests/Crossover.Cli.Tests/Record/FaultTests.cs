@@ -21,8 +21,8 @@ public sealed class FaultTests : CommandTest
         }
 
         Assert.Equal(["ok", "interrupted"], Each(await JsonAsync(Team, "show", Study), "analyses", "status"));
-        Assert.Contains("version 1, interrupted", (await Team.RunAsync("history", Study)).Expect().Output);
-        Assert.Contains("cannot be signed off", (await Team.RunAsync("sign-off", Study, "--version", "1")).Expect(2).Errors);
+        Assert.Contains("version 1, interrupted", (await Team.CallAsync("history", Study)).Expect().Output);
+        Assert.Contains("cannot be signed off", (await Team.CallAsync("sign-off", Study, "--version", "1")).Expect(2).Errors);
         await RecoversAsync(Team);
     }
 
@@ -79,13 +79,13 @@ public sealed class FaultTests : CommandTest
             "alter table crossover.mt_events disable trigger append_only; update crossover.mt_events set data = data "
                 + "|| '{\"seconds\": 9}' where version = 5");
 
-        var verified = (await Team.RunAsync("verify", "--json")).Expect(3);
+        var verified = (await Team.CallAsync("verify", "--json")).Expect(3);
 
         Assert.Contains("Event 5 of the study 'small' (analysis_completed) has been altered", verified.Errors);
         Assert.False(verified.Json.GetProperty("ok").GetBoolean());
-        (await Team.RunAsync("replay", Study)).Expect(3);
+        (await Team.CallAsync("replay", Study)).Expect(3);
         await Database.QueryAsync("insert into crossover.migrations values (999, 'later')");
-        Assert.Contains("Use a newer Crossover", (await Team.RunAsync("run", "plan.yaml")).Expect(2).Errors);
+        Assert.Contains("Use a newer Crossover", (await Team.CallAsync("run", "plan.yaml")).Expect(2).Errors);
     }
 
     [Fact]

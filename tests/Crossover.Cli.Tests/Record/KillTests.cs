@@ -20,9 +20,10 @@ public sealed class KillTests : CommandTest
         for (var kill = 1; kill <= Kills; kill++)
         {
             using var run = Private.Start("run", WritePlan(kill + 1), "--json");
-            await Task.Delay(duration * random.NextDouble());
+            var ended = run.WaitAsync();
+            await Task.WhenAny(ended, Task.Delay(duration * random.NextDouble()));
             run.Kill();
-            var outcome = await run.WaitAsync();
+            var outcome = await ended;
 
             // Whatever the last kill left behind, this run had not failed on it.
             Assert.DoesNotContain("error:", outcome.Errors);

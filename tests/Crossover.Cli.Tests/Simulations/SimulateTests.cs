@@ -7,9 +7,9 @@ public sealed class SimulateTests : SimulationLab
     {
         var plan = Plan("lab", "preset: zhao-moderate-50, replicates: 200", "{method: itt}, {oracle: true}, {method: tse, bootstrap: 0}");
 
-        var run = await Command.RunAsync("simulate", plan, "--json");
-        var shown = await Command.RunAsync("show", "lab");
-        (await Command.RunAsync("bundle", "lab", "-o", "lab.zip")).Expect();
+        var run = await Command.CallAsync("simulate", plan, "--json");
+        var shown = await Command.CallAsync("show", "lab");
+        (await Command.CallAsync("bundle", "lab", "-o", "lab.zip")).Expect();
         var reviewer = new CrossoverCommand(Folder) { Environment = { ["DOTNET_EnableHWIntrinsic"] = "0" } };
         var replay = await reviewer.RunAsync("replay", "--bundle", "lab.zip", "--json", "--threads", "1");
 
@@ -31,7 +31,7 @@ public sealed class SimulateTests : SimulationLab
     {
         var plan = Plan("many", "preset: [campbell-5?, zhao-low-25, campbell-5a], replicates: 3", "{method: throws}, {method: itt}");
 
-        var run = (await Command.RunAsync("simulate", plan, "--json", "--plugins", TestPlugins.Folder("Faulty"))).Expect(1);
+        var run = (await Command.CallAsync("simulate", plan, "--json", "--plugins", TestPlugins.Folder("Faulty"))).Expect(1);
 
         var scenarios = run.Json.GetProperty("scenarios").EnumerateArray().ToList();
         Assert.Equal(
@@ -42,7 +42,7 @@ public sealed class SimulateTests : SimulationLab
             Assert.Equal(("ok", 100), (analyses[1].GetProperty("status").GetString(), Measure(analyses[1], "converged")));
         });
         Assert.Contains("throws failed in 12 replicates", run.Errors);
-        Assert.Contains("throws failed in 12 replicates", (await Command.RunAsync("show", "many")).Expect().Errors);
+        Assert.Contains("throws failed in 12 replicates", (await Command.CallAsync("show", "many")).Expect().Errors);
     }
 
     [Fact]
@@ -59,8 +59,8 @@ public sealed class SimulateTests : SimulationLab
 
         await EndStallAsync();
 
-        var resumed = await Command.RunAsync("simulate", plan, "--json");
-        var unbroken = await Command.RunAsync("simulate", Plan("whole", "preset: zhao-high-25, replicates: 160"), "--json");
+        var resumed = await Command.CallAsync("simulate", plan, "--json");
+        var unbroken = await Command.CallAsync("simulate", Plan("whole", "preset: zhao-high-25, replicates: 160"), "--json");
 
         Assert.Contains("an earlier run finished 30 trials", resumed.Errors);
         Assert.DoesNotContain("Resuming", unbroken.Errors);
@@ -74,9 +74,9 @@ public sealed class SimulateTests : SimulationLab
     {
         var plan = Plan("one", $"preset: {preset}, replicates: 1, parameters: {{patients: 150}}", analyses);
 
-        var study = (await Command.RunAsync("simulate", plan, "--json")).Expect().Json.GetProperty("analyses");
-        (await Command.RunAsync("simulate", plan, "--write-trial", "a trial.csv")).Expect();
-        var run = (await Command.RunAsync("run", "a trial.yaml", "--json")).Expect().Json.GetProperty("analyses");
+        var study = (await Command.CallAsync("simulate", plan, "--json")).Expect().Json.GetProperty("analyses");
+        (await Command.CallAsync("simulate", plan, "--write-trial", "a trial.csv")).Expect();
+        var run = (await Command.CallAsync("run", "a trial.yaml", "--json")).Expect().Json.GetProperty("analyses");
 
         Assert.Equal(
             study.EnumerateArray().Select(analysis => Measure(analysis, "mean")),
@@ -89,7 +89,7 @@ public sealed class SimulateTests : SimulationLab
         var plan = Plan("mine", "preset: zhao-low-25");
         var before = File.ReadAllText(Folder[plan]);
 
-        var refused = (await Command.RunAsync("simulate", plan, "--write-trial", "mine.csv")).Expect(2);
+        var refused = (await Command.CallAsync("simulate", plan, "--write-trial", "mine.csv")).Expect(2);
 
         Assert.Contains("Choose another name", refused.Errors);
         Assert.Equal([before], Directory.GetFiles(Folder.Path).Select(File.ReadAllText));
@@ -105,7 +105,7 @@ public sealed class SimulateTests : SimulationLab
     [InlineData("preset: latimer-*, replicates: 1000000", "{method: itt}", "Ask for fewer")]
     public async Task What_cannot_work_is_refused_before_anything_is_recorded(string simulate, string analysis, string expected)
     {
-        var refused = (await new CrossoverCommand(Folder).RunAsync("simulate", Plan("bad", simulate, analysis))).Expect(2);
+        var refused = (await new CrossoverCommand(Folder).CallAsync("simulate", Plan("bad", simulate, analysis))).Expect(2);
 
         Assert.Contains(expected, refused.Errors);
         Assert.False(Directory.Exists(Folder[".crossover"]));

@@ -24,7 +24,7 @@ public sealed class WorkerTests : SimulationLab
         survivor.Interrupt();
 
         Assert.Equal(
-            Fingerprint(await Command.RunAsync("simulate", Plan("local", Simulate, Analyses), "--json")), Fingerprint(distributed));
+            Fingerprint(await Command.CallAsync("simulate", Plan("local", Simulate, Analyses), "--json")), Fingerprint(distributed));
         Assert.InRange((await survivor.WaitAsync()).Expect().Json.GetProperty("batches").GetInt32(), 31, 40);
     }
 
