@@ -6,7 +6,8 @@ COPY . .
 RUN dotnet publish src/Crossover.Cli -c Release -o /opt/crossover
 
 FROM ubuntu:24.04
-RUN apt-get update && apt-get install --yes --no-install-recommends ca-certificates aspnetcore-runtime-10.0 && rm -rf /var/lib/apt/lists/*
+RUN apt-get update && apt-get install --yes --no-install-recommends ca-certificates aspnetcore-runtime-10.0 libgssapi-krb5-2 \
+    && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/crossover /opt/crossover
 ENV PATH=/opt/crossover:$PATH
 USER ubuntu

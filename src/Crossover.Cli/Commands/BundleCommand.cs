@@ -45,7 +45,7 @@ internal static class BundleCommand
     {
         terminal.Line($"Wrote {Numbers.Count(bundle.Versions, "version")} of {bundle.Study} to {bundle.File} "
             + $"({Numbers.Fixed(bundle.Bytes / 1e6, 1)} MB).");
-        terminal.Line($"Head: {bundle.Head}");
+        terminal.Line($"Head of the whole study: {bundle.Head}");
         terminal.Line("Send the head by another way, so that the reviewer can check it: crossover verify --bundle FILE --head HASH");
     }
 }

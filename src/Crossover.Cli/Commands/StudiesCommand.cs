@@ -32,6 +32,4 @@ internal static class StudiesCommand
 
         terminal.Table(table);
     }
-
-    internal sealed record StudyList(IReadOnlyList<StudySummary> Studies);
 }

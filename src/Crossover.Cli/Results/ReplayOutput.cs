@@ -28,7 +28,7 @@ internal static class ReplayOutput
         terminal.Paragraph(Summary(replay));
         if (version.Head is { } head)
         {
-            terminal.Line($"Head: {head}");
+            terminal.Line($"Head of version {version.Number}: {head}");
         }
     }
 

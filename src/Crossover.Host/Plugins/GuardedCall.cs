@@ -33,7 +33,8 @@ internal sealed class GuardedCall
     /// <exception cref="AnalysisException">Every failure of the plugin.</exception>
     public static async Task<T> RunAsync<T>(string subject, Func<GuardedCall, T> work, TimeSpan limit, CancellationToken cancellation)
     {
-        using var abandon = new CancellationTokenSource();
+        // Not disposed: it holds no timer, and an abandoned plugin may still be using its token.
+        var abandon = new CancellationTokenSource();
         var call = new GuardedCall(abandon.Token);
         var running = Task.Factory.StartNew(
             () => work(call), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -26,10 +26,12 @@ internal sealed record PluginLayout(IReadOnlyList<PluginAssembly> Numerics, IRea
             numerics.AddRange(all.FindAll(other => numerics[i].References.ContainsKey(other.Name) && !numerics.Contains(other)));
         }
 
-        foreach (var assembly in all.Where(assembly => assembly.Contract is not null || assembly.IsNumerics))
+        foreach (var assembly in all)
         {
-            // The runtime would quietly lend the host's copy, which the record does not keep.
-            if (assembly.References.Keys.FirstOrDefault(name => !IsSupplied(name) && !all.Exists(a => a.Name == name)) is { } missing)
+            // The runtime would quietly lend the host's copy, which the record does not keep. A library may name others that it never
+            // loads, so it is refused only for those that the host has.
+            var lacking = assembly.References.Keys.Where(name => !IsSupplied(name) && !all.Exists(a => a.Name == name));
+            if (lacking.FirstOrDefault(name => assembly.Contract is not null || assembly.IsNumerics || HostHas(name)) is { } missing)
             {
                 throw Refuse($"{assembly.File.Path} needs {missing}.dll, which is not beside it. Copy all that `dotnet publish` made.");
             }
@@ -66,8 +68,12 @@ internal sealed record PluginLayout(IReadOnlyList<PluginAssembly> Numerics, IRea
     private static bool IsPlainName(string name) =>
         name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ' ');
 
+    private static bool HostHas(string name) => File.Exists(Path.Combine(AppContext.BaseDirectory, name + ".dll"));
+
+    /// <summary>Contracts and the framework. A few of the host's libraries are named as if they were part of that.</summary>
     private static bool IsSupplied(string name) => name == PluginAssembly.Contracts.Name
-        || name.StartsWith("System.", StringComparison.Ordinal)
+        || (name.StartsWith("System.", StringComparison.Ordinal)
+            && name is not ("System.CommandLine" or "System.IdentityModel.Tokens.Jwt" or "System.Linq.Dynamic.Core"))
         || name.StartsWith("Microsoft.Win32.", StringComparison.Ordinal)
-        || name is "System" or "netstandard" or "mscorlib" or "Microsoft.CSharp" or "Microsoft.VisualBasic.Core";
+        || name is "System" or "netstandard" or "mscorlib" or "Microsoft.CSharp" or "Microsoft.VisualBasic" or "Microsoft.VisualBasic.Core";
 }

@@ -1,7 +1,6 @@
 using Crossover.Host.Showing;
 using Crossover.Host.Work;
 using Crossover.Ledger;
-using Crossover.Reports;
 using Crossover.Reports.Html;
 using MediatR;
 
@@ -13,8 +12,7 @@ internal sealed record WrittenReport(string? Path, Fault? Fault = null);
 /// <summary>The HTML reports in the workspace, one for each version. They are copies: each can be made again from the record.</summary>
 internal sealed class ReportFolder(WorkspaceSettings settings, Workspace workspace, WorkKinds kinds, ISender sender)
 {
-    public string Render(RecordedVersion version) =>
-        version.Work is null ? HtmlReport.Render(version) : HtmlWriter.Write(kinds.Of(version.Kind).Report(version));
+    public string Render(RecordedVersion version) => HtmlWriter.Write(kinds.ReportOf(version));
 
     /// <summary>The file, if a run has left one here. One with another head is of a namesake in another database.</summary>
     public string? Find(RecordedVersion version) =>

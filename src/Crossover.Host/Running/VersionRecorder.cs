@@ -12,9 +12,6 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Calle
     private Task appended = Task.CompletedTask;
     private bool isOpen;
 
-    /// <summary>The study as it stood when this run's turn came.</summary>
-    public StudyState Study => study;
-
     public int Version => study.Versions + 1;
 
     public static async Task<VersionRecorder> BeginAsync(StudyLedger ledger, string name, Caller caller, CancellationToken cancellation)

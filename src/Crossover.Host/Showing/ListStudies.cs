@@ -6,6 +6,9 @@ namespace Crossover.Host.Showing;
 /// <summary>Every study, in the order of their names. A workspace without a record has none, and is not given one.</summary>
 internal sealed record ListStudies(Caller Caller) : IRequest<IReadOnlyList<StudySummary>>;
 
+/// <summary>The JSON of <c>studies</c>, for the command and the API alike.</summary>
+internal sealed record StudyList(IReadOnlyList<StudySummary> Studies);
+
 /// <param name="Study">Its name.</param>
 /// <param name="Title">That of its latest version.</param>
 /// <param name="Kind">That of its latest version.</param>

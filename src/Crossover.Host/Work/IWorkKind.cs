@@ -35,12 +35,6 @@ internal sealed record WorkInputs(JsonElement Specification, Trial? Trial, IRead
     /// run can resume. Null in a replay, which must compute everything and may have no database.
     /// </summary>
     public string? ResumeKey { get; init; }
-
-    /// <summary>A <see cref="LoadedMethod"/> or a <see cref="LoadedGenerator"/>, by <c>id</c> or by <c>id@version</c>.</summary>
-    public TPart Find<TPart>(string name)
-        where TPart : PluginPart =>
-        Plugins.OfType<TPart>().FirstOrDefault(part => name == part.Id || name == $"{part.Id}@{part.Version}")
-        ?? throw new AnalysisException(PluginFaults.NotLoaded, $"No plugin has '{name}'. Name the folder that has it with --plugins.");
 }
 
 /// <summary>The kinds of work that this build knows.</summary>

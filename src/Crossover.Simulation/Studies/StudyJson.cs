@@ -11,6 +11,7 @@ internal static class StudyJson
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
     public static JsonElement From<T>(T value) => JsonSerializer.SerializeToElement(value, Options);

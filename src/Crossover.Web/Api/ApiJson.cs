@@ -7,9 +7,6 @@ namespace Crossover.Web.Api;
 
 internal sealed record Health(string Status);
 
-/// <summary>As <c>crossover studies --json</c> prints it.</summary>
-internal sealed record StudyList(IReadOnlyList<StudySummary> Studies);
-
 internal sealed record VisitorJson(string Name, IReadOnlyList<string> Roles);
 
 internal sealed record SignOffRequest(string Why);

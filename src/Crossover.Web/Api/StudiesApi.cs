@@ -7,6 +7,7 @@ using Crossover.Host.Showing;
 using Crossover.Host.SigningOff;
 using Crossover.Host.Verifying;
 using Crossover.Web.Access;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Crossover.Web.Api;
 
@@ -16,6 +17,7 @@ internal static class StudiesApi
     public const string Yaml = "application/yaml";
 
     private const string Office = "application/vnd.openxmlformats-officedocument.";
+    private const string WithReplicates = "with_replicates";
 
     public static void Map(RouteGroupBuilder api)
     {
@@ -32,7 +34,7 @@ internal static class StudiesApi
         study.MapGet("/verify", VerifyAsync).Is("verify", "Checks every event and stored file, and heads that were kept elsewhere.");
         study.MapGet("/bundle", BundleAsync).Needs(Right.Audit).GivesFile("application/zip")
             .Is("bundle", "The whole study, with its data.");
-        study.MapGet("/versions/latest", (Visit visit, string study) => ShowAsync(visit, study, null)).Produces<VersionJson>()
+        study.MapGet("/versions/latest", LatestAsync).Produces<VersionJson>()
             .Is("latest", "The results of the last version that was closed.");
         MapVersion(study.MapGroup("/versions/{version:int}"));
     }
@@ -45,8 +47,7 @@ internal static class StudiesApi
 
     private static void MapVersion(RouteGroupBuilder version)
     {
-        version.MapGet("", (Visit visit, string study, int version) => ShowAsync(visit, study, version)).Produces<VersionJson>()
-            .Is("show", "A version's results.");
+        version.MapGet("", NumberedAsync).Produces<VersionJson>().Is("show", "A version's results.");
         version.MapGet("/plan", PlanAsync).GivesFile(Yaml).Is("plan", "The plan, byte for byte.");
         version.MapGet("/report.{format}", ReportAsync)
             .GivesFile("text/html", Office + "wordprocessingml.document", Office + "spreadsheetml.sheet")
@@ -63,8 +64,18 @@ internal static class StudiesApi
     private static Task<VersionDiff> DiffAsync(Visit visit, string study, int from, int to) =>
         visit.SendAsync(new DiffVersions(study, from, to, visit.Caller));
 
-    private static async Task<IResult> ShowAsync(Visit visit, string study, int? version) =>
-        VersionJson.Of((await visit.SendAsync(new ShowVersion(study, version, visit.Caller))).Version, report: null).ShownTo(visit.Visitor);
+    private static Task<IResult> LatestAsync(Visit visit, string study, [FromQuery(Name = WithReplicates)] bool? replicates) =>
+        ShowAsync(visit, study, null, replicates);
+
+    private static Task<IResult> NumberedAsync(
+        Visit visit, string study, int version, [FromQuery(Name = WithReplicates)] bool? replicates) =>
+        ShowAsync(visit, study, version, replicates);
+
+    private static async Task<IResult> ShowAsync(Visit visit, string study, int? version, bool? replicates)
+    {
+        var shown = await visit.SendAsync(new ShowVersion(study, version, visit.Caller));
+        return VersionJson.Of(shown.Version, report: null, replicates ?? false).ShownTo(visit.Visitor);
+    }
 
     private static async Task<SignedOff> SignOffAsync(Visit visit, string study, int version, SignOffRequest request) =>
         await visit.SendAsync(new SignOffVersion(study, version, request.Why, visit.Caller)) with { Report = null };
