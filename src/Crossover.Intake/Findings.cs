@@ -12,20 +12,26 @@ internal sealed class Findings
     /// <summary>How often a problem has been reported. A step compares it before and after to learn whether it went well.</summary>
     public int ProblemCount { get; private set; }
 
+    public IReadOnlyList<Finding> Problems => problems;
+
     public IReadOnlyList<Finding> Warnings => warnings;
 
     public IReadOnlyList<Finding> Detected => detected;
 
-    public void Problem(string file, string code, string message)
+    public void Problem(string file, string code, string message) => Problem(new Finding(file, code, message));
+
+    public void Problem(Finding problem)
     {
         ProblemCount++;
         if (problems.Count < MostProblems)
         {
-            AddOnce(problems, new Finding(file, code, message));
+            AddOnce(problems, problem);
         }
     }
 
-    public void Warn(string file, string code, string message) => AddOnce(warnings, new Finding(file, code, message));
+    public void Warn(string file, string code, string message) => Warn(new Finding(file, code, message));
+
+    public void Warn(Finding warning) => AddOnce(warnings, warning);
 
     /// <summary>Notes how a file was understood: its encoding, say, or the order of day and month.</summary>
     public void Detect(string file, string code, string message) => AddOnce(detected, new Finding(file, code, message));
@@ -42,7 +48,7 @@ internal sealed class Findings
         {
             foreach (var problem in refusal.Problems)
             {
-                Problem(problem.File, problem.Code, problem.Message);
+                Problem(problem);
             }
 
             return null;

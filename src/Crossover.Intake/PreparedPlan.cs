@@ -22,13 +22,14 @@ internal sealed record PreparedPlan(Plan Plan, Import Import, IReadOnlyList<Boun
             findings.Problem(planFile.Name, "simulation-plan", "It has `simulate` in place of `data`. Run it with `crossover simulate`.");
         }
 
-        var import = plan.Data is null ? null : TrialImporter.Import(plan.Data, plan.External, files, findings);
+        var (import, columns) = plan.Data is null
+            ? ImportAttempt.Nothing
+            : TrialImporter.Attempt(plan.Data, plan.External, files, findings);
         var binder = new AnalysisBinder(plan, files, methods, findings);
-        var analyses = binder.BindTo(import);
+        var analyses = binder.Bind(import?.Trial, columns);
         findings.ThrowIfProblems();
 
         var sources = import!.Files.Concat(binder.TableFiles).DistinctBy(file => file.Name);
-        return new PreparedPlan(plan, import with { Files = [.. sources], Detected = findings.Detected, Warnings = findings.Warnings },
-            analyses);
+        return new PreparedPlan(plan, import with { Files = [.. sources] }, analyses);
     }
 }

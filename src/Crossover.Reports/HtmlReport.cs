@@ -4,7 +4,7 @@ using Crossover.Reports.Reanalysis;
 
 namespace Crossover.Reports;
 
-/// <summary>The report that every run writes. Nothing that it calls loads the libraries for Word or Excel.</summary>
+/// <summary>The report that every run writes.</summary>
 internal static class HtmlReport
 {
     public static string Render(RecordedVersion version) => HtmlWriter.Write(ReanalysisReport.Of(version));

@@ -9,8 +9,7 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
 {
     private const int Indent = 2, MostContrasts = 8, MostNames = 30;
 
-    private readonly ArmDescription[] arms =
-        [.. new[] { check.Arms.Control, check.Arms.Experimental, check.Arms.External }.OfType<ArmDescription>()];
+    private readonly ArmDescription[] arms = check.Arms.All();
 
     public void Write()
     {
@@ -32,8 +31,6 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
     private static string? Quartiles(Spread? spread) =>
         spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, Numbers.General);
 
-    private static string? Share(int? part, int? whole) => part is { } some && whole > 0 ? Numbers.Share(some, whole.Value) : null;
-
     private void WriteArms()
     {
         var table = new TextTable("", $"{arms[0].Label} (control)", $"{arms[1].Label} (experimental)", "external")
@@ -49,13 +46,13 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
         }
 
         Row("Patients", arm => Numbers.Fixed(arm.Patients, 0));
-        Row("Events", arm => Share(arm.Events, arm.Patients));
+        Row("Events", arm => Numbers.Share(arm.Events, arm.Patients));
         Row("Observed time, median (quartiles)", arm => Quartiles(arm.FollowUp));
-        Row("Progressed", arm => Share(arm.Progressed, arm.Patients));
-        Row("Switched", arm => Share(arm.Switched, arm.Patients));
-        Row("  at or after progression", arm => Share(arm.SwitchedAfterProgression, arm.Switched));
-        Row("  before or without progression", arm => Share(arm.SwitchedBeforeProgression, arm.Switched));
-        Row("  then had the event", arm => Share(arm.EventsInSwitchers, arm.Switched));
+        Row("Progressed", arm => Numbers.Share(arm.Progressed, arm.Patients));
+        Row("Switched", arm => Numbers.Share(arm.Switched, arm.Patients));
+        Row("  at or after progression", arm => Numbers.Share(arm.SwitchedAfterProgression, arm.Switched));
+        Row("  before or without progression", arm => Numbers.Share(arm.SwitchedBeforeProgression, arm.Switched));
+        Row("  then had the event", arm => Numbers.Share(arm.EventsInSwitchers, arm.Switched));
         Row("Time to the switch", arm => Quartiles(arm.TimeToSwitch));
         Row("From progression to the switch", arm => Quartiles(arm.DelayAfterProgression));
         Row("Share of all follow-up after a switch",
@@ -100,10 +97,11 @@ internal sealed class CheckText(Terminal terminal, PlanCheck check)
             .Concat(check.Covariates.Where(one => one.Problem is not null).Select(one => $"Not usable: {one.Problem}"));
     }
 
-    private IEnumerable<string> MethodLines() => check.Methods.Where(method => !method.Supported)
-        .Select(method => MethodSupport.About(method.Method, method.Reasons[0]))
-        .Prepend("These data support "
-            + $"{string.Join(", ", check.Methods.Where(method => method.Supported).Select(method => method.Method))}.");
+    private IEnumerable<string> MethodLines() =>
+    [
+        $"These data support {string.Join(", ", check.Methods.Where(method => method.Supported).Select(method => method.Method))}.",
+        .. check.Methods.Where(method => !method.Supported).Select(method => MethodSupport.About(method.Method, method.Reasons[0])),
+    ];
 
     private void Section(string heading, IEnumerable<string> paragraphs)
     {

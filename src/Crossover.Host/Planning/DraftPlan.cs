@@ -19,8 +19,11 @@ internal sealed record DraftPlan(IReadOnlyList<string> Names, IFileSource Files)
 /// <param name="Problems">Why the plan does not run as it stands. Empty when it does.</param>
 /// <param name="Warnings">What is odd but possible.</param>
 internal sealed record PlanDraft(
-    string Plan, IReadOnlyList<Guess> Guesses, IReadOnlyList<FileSummary> Files, IReadOnlyList<Finding> Problems,
-        IReadOnlyList<Finding> Warnings)
+    string Plan,
+    IReadOnlyList<Guess> Guesses,
+    IReadOnlyList<FileSummary> Files,
+    IReadOnlyList<Finding> Problems,
+    IReadOnlyList<Finding> Warnings)
 {
     /// <summary>Where the plan was written, if it was.</summary>
     public string? Output { get; init; }
@@ -42,10 +45,6 @@ internal sealed class DraftPlanHandler(Workspace workspace, WorkspaceSettings se
             .WriteAsync(cancellationToken);
         var yaml = PlanWriter.Write(new PlanMap([.. data.Keys.Entries, .. analyses.Keys.Entries]), Heading)
             + PlanWriter.Remarks(analyses.Remarks);
-
-        var unused = data.Files.Where(file => file.Use == FileSummary.Unused).Select(file => new Finding(file.Name, "unused-file",
-            "It is not in the plan, because it looks neither like more columns for these patients, nor like their visits (a plan has one "
-            + "such file), nor like an external cohort."));
-        return new PlanDraft(yaml, guesses, data.Files, data.Problems, [.. data.Import?.Warnings ?? [], .. unused]);
+        return new PlanDraft(yaml, guesses, data.Files, data.Problems, data.Warnings);
     }
 }

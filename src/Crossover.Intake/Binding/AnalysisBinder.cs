@@ -15,9 +15,12 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
     public IReadOnlyList<SourceFile> TableFiles => binder.TableFiles;
 
     /// <summary>Without a trial, options are checked against their declarations only.</summary>
-    public IReadOnlyList<BoundAnalysis> Bind(Trial? trial) => BindTo(trial is null ? null : new Import(trial, [], [], []));
+    public IReadOnlyList<BoundAnalysis> Bind(Trial? trial) => Bind(trial, trial is null ? null : CovariateColumns.Of(trial.Patients));
 
-    public IReadOnlyList<BoundAnalysis> BindTo(Import? import)
+    public IReadOnlyList<BoundAnalysis> BindTo(Import? import) => Bind(import?.Trial, import?.Columns);
+
+    /// <summary>With the columns alone, the names of covariates are checked too, but no method is asked whether it can run.</summary>
+    public IReadOnlyList<BoundAnalysis> Bind(Trial? trial, CovariateColumns? columns)
     {
         if (!Combinations.WithinLimits(plan, findings))
         {
@@ -33,7 +36,7 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
                 if (FindMethod(analysis) is { } method)
                 {
                     declarations.Add(method.Declaration);
-                    bound.AddRange(BindFamily(analysis, method, import));
+                    bound.AddRange(BindFamily(analysis, method, trial, columns));
                 }
             }
             catch (AnalysisException fault)
@@ -60,23 +63,22 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
         var method = methods.Find(analysis.Method);
         if (method is null)
         {
-            Problem(analysis.Line, "unknown-method",
-                $"there is no method {Wording.Quote(analysis.Method)}. "
-                    + $"{Wording.Suggest(analysis.Method, methods.Ids(), "The methods are")}");
+            Problem(analysis.Line, "unknown-method", $"there is no method {Wording.Quote(analysis.Method)}. "
+                + Wording.Suggest(analysis.Method, methods.Ids(), "The methods are"));
         }
 
         return method;
     }
 
     /// <summary>The analysis itself, then each combination of its <c>vary</c>.</summary>
-    private List<BoundAnalysis> BindFamily(PlannedAnalysis analysis, MethodHandle method, Import? import)
+    private List<BoundAnalysis> BindFamily(PlannedAnalysis analysis, MethodHandle method, Trial? trial, CovariateColumns? columns)
     {
         var declared = method.Declaration.Options;
         var owner = $"the method {analysis.Method}";
         var written = analysis.Options.Over(DefaultsFor(declared));
-        binder.FindColumn = import is null
+        binder.FindColumn = columns is null
             ? (name, _) => name
-            : new ColumnFinder(plan.File.Name, import, method.Declaration, findings).Find;
+            : new ColumnFinder(plan.File.Name, columns, method.Declaration, findings).Find;
 
         var family = new List<BoundAnalysis>();
         foreach (var varied in Combinations.Of(analysis.Vary).Prepend(PlanMap.Empty))
@@ -85,7 +87,7 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
             var given = binder.Bind(varied.Over(written) with { Line = analysis.Line }, declared, owner);
             var bound = Describe(analysis, given) with { Options = given.WithDefaults(declared) };
             bound = varied.Entries.Count == 0 ? bound : Combinations.Name(bound, varied);
-            family.Add(import is not null && findings.ProblemCount == before ? Check(bound, method, import.Trial, analysis) : bound);
+            family.Add(trial is not null && findings.ProblemCount == before ? Check(bound, method, trial, analysis) : bound);
         }
 
         return family;

@@ -25,8 +25,8 @@ internal static class Combinations
         if (findings.ProblemCount == before && plan.Analyses.Sum(analysis => 1 + Count(analysis.Vary)) > Limits.Analyses)
         {
             findings.Problem(plan.File.Name, "too-large",
-                $"With `vary` it has more than {Wording.Count(Limits.Analyses)} analyses, which is the limit. Split it into several "
-                    + "plans.");
+                $"With `vary` it has more than {Wording.Count(Limits.Analyses)} analyses, which is the limit. "
+                + "Split it into several plans.");
         }
 
         return findings.ProblemCount == before;

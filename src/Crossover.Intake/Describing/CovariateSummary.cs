@@ -17,7 +17,7 @@ internal sealed record CovariateSummary(string Name, IReadOnlyList<string> Level
     public static IReadOnlyList<CovariateSummary> Of(Import import) =>
     [
         .. Characteristics(import.Trial.Patients).Select(covariate => Of(covariate, import.Trial.Patients)),
-        .. import.Unusable.Where(column => column.Value.Code != "not-a-covariate")
+        .. import.Columns.Unusable.Where(column => column.Value.Code != "not-a-covariate")
             .Select(column => new CovariateSummary(column.Key, [], false, 0) { Problem = column.Value.Message }),
     ];
 

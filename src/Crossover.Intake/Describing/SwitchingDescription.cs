@@ -12,6 +12,9 @@ internal sealed record SwitchingDescription(ArmDescription Control, ArmDescripti
         ArmDescription.Of(trial.ControlLabel, trial.Patients, Arm.Control),
         ArmDescription.Of(trial.ExperimentalLabel, trial.Patients, Arm.Experimental),
         trial.External is null ? null : ArmDescription.Of("External", trial.External, Arm.Control));
+
+    /// <summary>The two arms, and the external cohort if there is one.</summary>
+    public ArmDescription[] All() => External is null ? [Control, Experimental] : [Control, Experimental, External];
 }
 
 /// <summary>One arm. A count is null when the plan does not give the role that it needs, and a spread when it has no values.</summary>

@@ -41,12 +41,13 @@ internal sealed class CohortDraft
 
     public static ColumnProfile? VisitTime(DraftFile visits) => visits.Find(column => column.IsTime, UsualNames.VisitTime);
 
+    private static bool IsComplete(ColumnProfile column) => column.IsTime && column.Missing <= column.Field.Count / 10;
+
     private bool Take(Role role, Func<ColumnProfile, bool> fits, params IEnumerable<string> patterns) =>
         ColumnProfile.Find(columns.Except(roles.Values), fits, patterns) is { } column && roles.TryAdd(role, column);
 
     private void FindOutcome()
     {
-        static bool IsComplete(ColumnProfile column) => column.IsTime && column.Missing <= column.Field.Count / 10;
         Take(Role.Id, column => column == main.Id, ".*");
         if (main.IsTimeToEvent)
         {
@@ -69,7 +70,7 @@ internal sealed class CohortDraft
 
     private void FindOtherTimes()
     {
-        Take(Role.Cutoff, column => column.IsTime && column.Missing <= column.Field.Count / 10, UsualNames.Cutoff);
+        Take(Role.Cutoff, IsComplete, UsualNames.Cutoff);
         Take(Role.Phase, column => column.IsTime, UsualNames.Phase);
         foreach (var (role, flag, names, flagNames) in new[]
         {
@@ -77,13 +78,16 @@ internal sealed class CohortDraft
             (Role.Switch, Role.Switched, UsualNames.SwitchTime, UsualNames.Switched),
         })
         {
-            // A column with blanks says by itself who had no such time.
-            if (Take(role, column => column.IsTime, names) && roles[role].Missing == 0)
+            // A column with blanks says by itself who had no such time, unless it also has times that a flag denies.
+            if (Take(role, column => column.IsTime, names))
             {
-                Take(flag, column => column.IsFlag, flagNames);
+                Take(flag, column => column.IsFlag && (roles[role].Missing == 0 || Denies(column.Field, roles[role].Field)), flagNames);
             }
         }
     }
+
+    private static bool Denies(Field flags, Field times) => flags.File == times.File
+        && Enumerable.Range(0, flags.Count).Any(row => EventFlags.Flag(flags[row]) == false && !times[row].IsMissing);
 
     private void WriteFiles(IReadOnlyList<DraftFile> joins, DraftFile? visits)
     {

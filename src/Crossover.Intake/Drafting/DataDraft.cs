@@ -22,17 +22,26 @@ internal sealed record DataDraft(
 {
     private const int LongestStudyName = 60;
 
+    /// <summary>What is odd in the data, and the files and columns that the draft could not use.</summary>
+    public IReadOnlyList<Finding> Warnings { get; private init; } = [];
+
     /// <param name="names">The files, as the plan is to name them.</param>
     /// <param name="source">Where they are.</param>
     /// <exception cref="IntakeException">A file cannot be read.</exception>
     public static DataDraft Of(IReadOnlyList<string> names, IFileSource source)
     {
-        var (keys, guesses, files) = MemoryGuard.Run(names[0], () => Guess(Open(names, source)));
+        var (keys, guesses, files, unread) = MemoryGuard.Run(names[0], () => Guess(Open(names, source)));
         var findings = new Findings();
         var blocks = new DataBlockReader(new PlanShape(names[0], findings));
         var external = keys["external"] is PlanMap outside ? blocks.Read("external", outside) : null;
         var import = TrialImporter.Import(blocks.Read("data", keys.Block("data"))!, external, source, findings);
-        return new DataDraft(keys, guesses, files, import, findings.Refusal().Problems);
+        var unused = files.Where(file => file.Use == FileSummary.Unused).Select(file => new Finding(file.Name, "unused-file",
+            "It is not in the plan, because it looks neither like more columns for these patients, nor like their visits (a plan has one "
+            + "such file), nor like an external cohort."));
+        return new DataDraft(keys, guesses, files, import, findings.Problems)
+        {
+            Warnings = [.. import?.Warnings ?? [], .. unread, .. unused],
+        };
     }
 
     private static List<DraftFile> Open(IReadOnlyList<string> names, IFileSource source)
@@ -41,10 +50,10 @@ internal sealed record DataDraft(
         var files = new DataFiles(source, findings);
         var tables = names.Distinct().Select(name => files.Open(new TableSource(name) { AnySheet = true })).ToList();
         findings.ThrowIfProblems();
-        return tables.ConvertAll(table => new DraftFile(table!.Table.File, table));
+        return tables.ConvertAll(table => new DraftFile(table!));
     }
 
-    private static (PlanMap, List<Guess>, List<FileSummary>) Guess(List<DraftFile> files)
+    private static (PlanMap, List<Guess>, List<FileSummary>, List<Finding> Unread) Guess(List<DraftFile> files)
     {
         var main = files.MaxBy(file => (file.OutcomeScore, file.HasRowAPatient))!;
         var related = files.Where(file => file != main).ToLookup(main.SharesPatientsWith);
@@ -67,8 +76,10 @@ internal sealed record DataDraft(
             : file == visits ? "visits"
             : file == external ? "external"
             : FileSummary.Unused;
-        return (plan.Map, guesses, files.ConvertAll(file => new FileSummary(
-            file.NameInPlan, Use(file), file.Table.Format, file.Table.RowCount, file.AllColumns.ConvertAll(column => column.Summary()))));
+        var summaries = files.ConvertAll(file => new FileSummary(
+            file.NameInPlan, Use(file), file.Table.Format, file.Table.RowCount, file.AllColumns.ConvertAll(column => column.Summary())));
+        var unread = files.SelectMany(file => file.Table.Columns.Select(column => column.FaultIn(file.NameInPlan))).OfType<Finding>();
+        return (plan.Map, guesses, summaries, [.. unread]);
     }
 
     private static string StudyName(DraftFile main, List<DraftFile> joins)

@@ -7,9 +7,9 @@ internal sealed class DraftFile
 
     private readonly HashSet<string> ids;
 
-    public DraftFile(string nameInPlan, TableValues table)
+    public DraftFile(TableValues table)
     {
-        (NameInPlan, Table) = (nameInPlan, table.Table);
+        Table = table.Table;
         var rows = new JoinedRows(table);
         Columns = AllColumns = ColumnProfile.Of(rows);
         IsTimeToEvent = rows.Has("CNSR") && rows.Has("AVAL");
@@ -28,7 +28,7 @@ internal sealed class DraftFile
         ids = (Id?.Field.Present() ?? []).Select(value => value.Id.TrimStart('0')).ToHashSet(Labels.Comparer);
     }
 
-    public string NameInPlan { get; }
+    public string NameInPlan => Table.File;
 
     public DataTable Table { get; }
 

@@ -7,8 +7,12 @@ namespace Crossover.Intake;
 internal static class UnitGuess
 {
     private static readonly (TimeUnit Unit, string Words)[] Names =
-        [(TimeUnit.Days, "days?|dy"), (TimeUnit.Weeks, "weeks?|wks?"), (TimeUnit.Months, "months?|mos?|mths?"),
-            (TimeUnit.Years, "years?|yrs?")];
+    [
+        (TimeUnit.Days, "days?|dy"),
+        (TimeUnit.Weeks, "weeks?|wks?"),
+        (TimeUnit.Months, "months?|mos?|mths?"),
+        (TimeUnit.Years, "years?|yrs?"),
+    ];
 
     public static (TimeUnit Unit, string Reason) Of(ColumnProfile? time, DraftFile file)
     {

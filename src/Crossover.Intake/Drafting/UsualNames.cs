@@ -37,8 +37,7 @@ internal static class UsualNames
     public static readonly string[] Survival =
     [
         Time("os|overallsurvival|surv|survival"), Time("fu|followup|lenfol|lastcontact|lastfollowup|event"),
-            "(time|t|days|weeks|months|years)" + After,
-        Time("death|dth"),
+        "(time|t|days|weeks|months|years)" + After, Time("death|dth"),
     ];
 
     public static readonly string[] Died =

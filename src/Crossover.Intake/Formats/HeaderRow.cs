@@ -11,8 +11,8 @@ internal static class HeaderRow
     /// <param name="source">The plan's keys for the file.</param>
     /// <param name="rows">The rows that are not empty, each with its number in the file.</param>
     /// <param name="orNull">Whether a row that the plan names may be absent, as it may from a sheet of notes.</param>
-    public static (int Number, string[] Names)? Find(TableSource source, IEnumerable<(int Number, string[] Cells)> rows,
-        bool orNull = false)
+    public static (int Number, string[] Names)? Find(
+        TableSource source, IEnumerable<(int Number, string[] Cells)> rows, bool orNull = false)
     {
         if (source.Header is { } header)
         {

@@ -63,8 +63,8 @@ internal sealed record ArmAssignment(string Control, string Experimental)
 
         var garbled = System.Text.Ascii.IsValid(wanted) ? "" : " If they look garbled, give the file's `encoding`.";
         findings.Problem(field.File, "unknown-arm",
-            $"`{key}` is {Wording.Quote(wanted)}, but the column {Wording.Quote(field.Name)} has no "
-            + $"such arm. Its labels are {Wording.Some(labels.Select(Wording.Quote))}.{garbled}");
+            $"`{key}` is {Wording.Quote(wanted)}, but the column {Wording.Quote(field.Name)} has no such arm. "
+            + $"Its labels are {Wording.Some(labels.Select(Wording.Quote))}.{garbled}");
         return null;
     }
 }

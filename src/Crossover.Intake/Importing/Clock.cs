@@ -16,8 +16,6 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
     /// <summary>In the epoch of SAS and Stata.</summary>
     private const int DayCountOf2000 = 14_610;
 
-    private static readonly int SerialEpoch = new DateOnly(1899, 12, 30).DayNumber;
-
     /// <summary>Whether the origins are day counts from an unknown epoch. Dates counted from the same one still give right times.</summary>
     private bool unknownEpoch;
 
@@ -39,7 +37,7 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
     {
         unknownEpoch = field.Present().All(value => value is { Kind: ValueKind.Number, Number: >= FirstDayCount and <= LastSerial })
             && field.Present().Any(value => !IsSerial(value.Number));
-        var days = field.Map(DayOf);
+        var days = DaysOf(field);
         if (IsUnambiguous(field, report))
         {
             report.Problem(field, "not-a-date", row => double.IsNaN(days[row]), "gives no date for `origin`",
@@ -70,16 +68,16 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         if (originOf is null)
         {
             report.Findings.Problem(field.File, "no-origin",
-                $"The column {Wording.Quote(field.Name)} holds dates, or a spreadsheet's serial "
-                + $"numbers for them, such as {field.Present().First(value => IsDate(value, true)).Text}. "
+                $"The column {Wording.Quote(field.Name)} holds dates, or a spreadsheet's serial numbers for them, such as "
+                + $"{field.Present().First(value => IsDate(value, true)).Text}. "
                 + "Add `origin` to the plan, with the column that has the date of randomisation.");
             return field.Map(_ => double.NaN);
         }
 
-        var days = field.Map(DayOf);
+        var days = DaysOf(field);
         report.Problem(field, "not-a-date", row => double.IsNaN(days[row]) && field.Kind(row) is ValueKind.Number or ValueKind.Date,
             "holds dates, but has a value that cannot be counted from `origin`",
-                "Write both columns as dates, for instance as 2024-03-01.");
+            "Write both columns as dates, for instance as 2024-03-01.");
         NoteSerials(field, report);
         for (var row = 0; row < days.Length; row++)
         {
@@ -107,7 +105,7 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         var ambiguity = report.Ambiguity(field);
         if (ambiguity is not null)
         {
-            report.Findings.Problem(ambiguity.File, ambiguity.Code, ambiguity.Message);
+            report.Findings.Problem(ambiguity);
         }
 
         return ambiguity is null;
@@ -122,12 +120,12 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         }
     }
 
-    private double DayOf(Value value) => value.Kind switch
+    private double[] DaysOf(Field field) => field.Map(value => value.Kind switch
     {
         ValueKind.Number when unknownEpoch => value.Number is >= FirstDayCount and <= LastSerial ? Math.Floor(value.Number) : double.NaN,
-        ValueKind.Number when IsSerial(value.Number) => SerialEpoch + Math.Floor(value.Number),
+        ValueKind.Number when IsSerial(value.Number) => field.SerialEpoch.DayNumber + Math.Floor(value.Number),
         ValueKind.Number => DateText.FromDigits(value.Number) ?? double.NaN,
         ValueKind.Date when !unknownEpoch => value.Number,
         _ => double.NaN,
-    };
+    });
 }

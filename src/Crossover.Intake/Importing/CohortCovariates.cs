@@ -14,7 +14,7 @@ internal sealed class CohortCovariates
     private readonly Dictionary<string, Covariate> covariates = new(Labels.Comparer);
     private long cells;
 
-    /// <param name="rows">The cohort's rows, which have no problems.</param>
+    /// <param name="rows">The cohort's rows.</param>
     /// <param name="patients">The cohort so far.</param>
     /// <param name="factors">The columns that the plan calls categories.</param>
     public CohortCovariates(CohortRows rows, Cohort patients, IEnumerable<string> factors)
@@ -53,7 +53,7 @@ internal sealed class CohortCovariates
         var lookup = new Findings();
         if (rows.Patients.Rows.Find(name, "a model", lookup) is not { } field)
         {
-            Unusable[name] = lookup.Refusal().Problems[0];
+            Unusable[name] = lookup.Problems[0];
             return;
         }
 
@@ -61,8 +61,8 @@ internal sealed class CohortCovariates
         if (role is { } outcome && NeverCovariates.Contains(outcome))
         {
             Unusable[name] = new Finding(field.File, "not-a-covariate",
-                $"The column {Wording.Quote(name)} is the plan's `{outcome.Key()}`, so it cannot also be a covariate. Remove it from the "
-                    + "list.");
+                $"The column {Wording.Quote(name)} is the plan's `{outcome.Key()}`, so it cannot also be a covariate. "
+                + "Remove it from the list.");
         }
         else if (TimesOf(role, patients) is { } times)
         {
@@ -133,9 +133,9 @@ internal sealed class CohortCovariates
         {
             var fills = !FactorLevels.Clash(measured, baseline);
             measured = fills ? FillFrom(FactorLevels.Share(measured, baseline)) : measured;
-            Caveats[field.Name] =
-                new Finding(field.File, "also-in-visits", $"{Wording.Quote(field.Name)} is also a column of the patients' "
-                + $"rows. The visits' values are used{(fills ? ", and that column's until a patient's first visit" : "")}.");
+            Caveats[field.Name] = new Finding(field.File, "also-in-visits",
+                $"{Wording.Quote(field.Name)} is also a column of the patients' rows. "
+                + $"The visits' values are used{(fills ? ", and that column's until a patient's first visit" : "")}.");
         }
 
         var values = ImmutableCollectionsMarshal.AsArray(measured.Values)!;

@@ -105,8 +105,8 @@ internal sealed record CovariateCoding(double[] Values, string[] Levels)
     }
 
     private static CovariateCoding TooManyLevels(Field field) => Refused(new Finding(field.File, "too-large",
-        $"The column {Wording.Quote(field.Name)} has more than {Wording.Count(Limits.FactorLevels)} categories, which is the limit. Group "
-            + "them."));
+        $"The column {Wording.Quote(field.Name)} has more than {Wording.Count(Limits.FactorLevels)} categories, which is the limit. "
+        + "Group them."));
 
     /// <summary>How many of a column's distinct values are of each sort.</summary>
     private readonly record struct Census(int All, int Numbers, int Labelled, int Dates, int Words, int Flags)

@@ -19,8 +19,8 @@ internal static class EventFlags
         rows.Report.Problem(field, "bad-flag", row => flags[row] is null,
             isEvent ? "is not a flag for `event`" : "is not a flag for `censored`",
             isEvent
-                ? "Use 1 or yes for an event and 0 or no for censoring. If 0 is the event, as in ADaM's CNSR, give the column as "
-                    + "`censored`."
+                ? "Use 1 or yes for an event and 0 or no for censoring. "
+                    + "If 0 is the event, as in ADaM's CNSR, give the column as `censored`."
                 : "Use 0 for an event, and a positive whole number for censoring.");
         if (rows.Fields.ContainsKey(Role.Start))
         {
@@ -39,8 +39,8 @@ internal static class EventFlags
         if (isEvent && name.Contains("CNSR", StringComparison.Ordinal))
         {
             findings.Problem(field.File, "cnsr-as-event",
-                $"The plan gives the column {Wording.Quote(field.Name)} as `event`, but in ADaM a "
-                + $"CNSR of 0 is the event, so events and censoring would be swapped. Write `censored: {field.Name}` instead.");
+                $"The plan gives the column {Wording.Quote(field.Name)} as `event`, but in ADaM a CNSR of 0 is the event, "
+                + $"so events and censoring would be swapped. Write `censored: {field.Name}` instead.");
         }
         else if (isEvent ? name.Contains("CENS", StringComparison.Ordinal) : EventNames.Contains(name))
         {

@@ -6,6 +6,9 @@ namespace Crossover.Intake;
 /// <summary>Reduces a cohort's rows to one arm and one set of times a patient, and checks that those times can be true together.</summary>
 internal sealed class PatientTimes(CohortRows rows)
 {
+    /// <summary>No trial follows a patient for longer, so such a time is in a smaller unit than the plan says.</summary>
+    private const int MostYears = 60;
+
     private readonly double[] ends = [.. rows.FirstRow.Skip(1).Select(next => rows.Times[Role.Time][next - 1])];
 
     private RowReport Report => rows.Report;
@@ -16,6 +19,8 @@ internal sealed class PatientTimes(CohortRows rows)
         IntervalRules.Check(rows);
         CheckNotNegative(Role.Time);
         CheckNotNegative(Role.Start);
+        Warn(Role.Time, "long-follow-up", patient => ends[patient] > MostYears * 365.25 * rows.Clock.Day,
+            $"is over {MostYears} years when read in {rows.Block.Unit.Key()}", "Check `unit`.", patient => Wording.Number(ends[patient]));
         if (rows.Origins is { } origins)
         {
             Constant(Role.Origin, origins);

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Crossover.Intake;
 
-/// <summary>Each patient's intervals: follow-up, cut wherever one of the patient's rows starts and wherever a visit falls.</summary>
+/// <summary>
+/// Each patient's intervals: follow-up, cut wherever one of the patient's rows starts and wherever a visit falls. It is also made from
+/// times that have problems, so that the covariates can be checked; a time that could not be read then drops no visit.
+/// </summary>
 internal sealed class Timeline
 {
     private readonly List<double> starts = [];
@@ -24,8 +27,8 @@ internal sealed class Timeline
             for (; next < VisitOrder.Length && visits!.Patients.Patient[VisitOrder[next]] == patient; next++)
             {
                 // A value that is first known at the end of follow-up holds for no interval.
-                var time = visits.Times[VisitOrder[next]] <= baseline ? 0 : visits.Times[VisitOrder[next]];
-                var counts = time == 0 || time < ends[patient];
+                var time = visits.Times[VisitOrder[next]] > baseline ? visits.Times[VisitOrder[next]] : 0;
+                var counts = time == 0 || !(time >= ends[patient]);
                 if (counts)
                 {
                     row = BeginRowsUpTo(time, row, rows.FirstRow[patient + 1], rowStarts);
@@ -94,7 +97,7 @@ internal sealed class Timeline
     /// <summary>Begins an interval for each of the patient's further rows that starts by this time, and gives the last of them.</summary>
     private int BeginRowsUpTo(double time, int row, int endRow, double[]? rowStarts)
     {
-        while (row + 1 < endRow && rowStarts![row + 1] <= time)
+        while (row + 1 < endRow && rowStarts is not null && rowStarts[row + 1] <= time)
         {
             row++;
             Begin(rowStarts[row], row);

@@ -7,10 +7,15 @@ internal static class TrialImporter
 {
     /// <summary>The import, or null after reporting every problem that was found.</summary>
     public static Import? Import(DataBlock data, DataBlock? external, IFileSource source, Findings findings) =>
-        findings.Try(() => MemoryGuard.Run((data.Visits?.Source ?? data.Source).File,
-            () => Read(data, external, new DataFiles(source, findings), findings)));
+        Attempt(data, external, source, findings).Import;
 
-    private static Import? Read(DataBlock data, DataBlock? external, DataFiles files, Findings findings)
+    /// <summary>The same, with the columns as far as they are known, so that a plan's covariates can be checked in the same run.</summary>
+    public static ImportAttempt Attempt(DataBlock data, DataBlock? external, IFileSource source, Findings findings) =>
+        findings.Try(() => MemoryGuard.Run(
+            (data.Visits?.Source ?? data.Source).File, () => Read(data, external, new DataFiles(source, findings), findings)))
+        ?? ImportAttempt.Nothing;
+
+    private static ImportAttempt Read(DataBlock data, DataBlock? external, DataFiles files, Findings findings)
     {
         var before = findings.ProblemCount;
         DataBlock[] blocks = external is null ? [data] : [data, external];
@@ -23,9 +28,9 @@ internal static class TrialImporter
         }
 
         var patients = rows.ConvertAll(cohort => new PatientTimes(cohort).Build());
-        if (findings.ProblemCount > before)
+        if (rows.Count < blocks.Length || rows.Exists(cohort => cohort is { Block.Visits: not null, Visits: null }))
         {
-            return null;
+            return ImportAttempt.Nothing;
         }
 
         var factors = blocks.SelectMany(block => block.Factors).ToList();
@@ -35,13 +40,22 @@ internal static class TrialImporter
             CheckFactors(block, cohort, findings);
         }
 
-        var trial = new Trial(data.Unit, rows[0].Arms!.Control, rows[0].Arms!.Experimental, cohorts[0].Cohort);
-        var import = new Import(trial, files.Files, findings.Detected, findings.Warnings)
+        var (inTrial, outside) = external is null
+            ? (cohorts[0].Cohort, null)
+            : Reconcile(cohorts[0].Cohort, cohorts[1], external.Source.File);
+        var columns = CovariateColumns.Of(inTrial) with
         {
             Unusable = cohorts[0].Unusable,
+            UnusableExternal = external is null ? [] : cohorts[1].Unusable,
             Caveats = cohorts[0].Caveats,
         };
-        return findings.ProblemCount > before ? null : external is null ? import : WithExternal(import, cohorts[1], external.Source.File);
+        if (findings.ProblemCount > before)
+        {
+            return new ImportAttempt(null, columns);
+        }
+
+        var trial = new Trial(data.Unit, rows[0].Arms!.Control, rows[0].Arms!.Experimental, inTrial) { External = outside };
+        return new ImportAttempt(new Import(trial, columns, files.Files, findings.Detected, findings.Warnings), columns);
     }
 
     private static void CheckFactors(DataBlock block, CohortCovariates cohort, Findings findings)
@@ -55,9 +69,9 @@ internal static class TrialImporter
     }
 
     /// <summary>A covariate that both cohorts have gets the trial's spelling and one set of levels.</summary>
-    private static Import WithExternal(Import import, CohortCovariates external, string file)
+    private static (Cohort Trial, Cohort? External) Reconcile(Cohort trial, CohortCovariates external, string file)
     {
-        var inTrial = import.Trial.Patients.Covariates.ToList();
+        var inTrial = trial.Covariates.ToList();
         var outside = new List<Covariate>();
         foreach (var covariate in external.Cohort.Covariates)
         {
@@ -68,10 +82,9 @@ internal static class TrialImporter
             }
             else if (FactorLevels.Clash(inTrial[index], covariate))
             {
-                external.Unusable[covariate.Name] =
-                    new Finding(file, "not-a-covariate", $"The column {Wording.Quote(covariate.Name)} holds "
-                    + (covariate.Levels.IsEmpty ? "numbers here, but categories" : "categories here, but numbers")
-                    + " in the trial. Code it in the same way in both.");
+                var clash = covariate.Levels.IsEmpty ? "numbers here, but categories" : "categories here, but numbers";
+                external.Unusable[covariate.Name] = new Finding(file, "not-a-covariate",
+                    $"The column {Wording.Quote(covariate.Name)} holds {clash} in the trial. Code it in the same way in both.");
             }
             else
             {
@@ -80,11 +93,6 @@ internal static class TrialImporter
             }
         }
 
-        var patients = import.Trial.Patients with { Covariates = [.. inTrial] };
-        return import with
-        {
-            Trial = import.Trial with { Patients = patients, External = external.Cohort with { Covariates = [.. outside] } },
-            UnusableExternal = external.Unusable,
-        };
+        return (trial with { Covariates = [.. inTrial] }, external.Cohort with { Covariates = [.. outside] });
     }
 }

@@ -7,7 +7,7 @@ namespace Crossover.Intake;
 /// <param name="Names">The column that says what each row measures, if there is one.</param>
 internal sealed record VisitRows(PatientRows Patients, double[] Times, IReadOnlyList<Field> Columns, Field? Names)
 {
-    /// <summary>Null after reporting a problem.</summary>
+    /// <summary>Null after reporting a problem that leaves no measurements.</summary>
     /// <param name="cohort">The cohort.</param>
     /// <param name="everyone">Its patients, with those of arms that are left out.</param>
     /// <param name="table">The file.</param>
@@ -35,6 +35,10 @@ internal sealed record VisitRows(PatientRows Patients, double[] Times, IReadOnly
         var kept = all.Where(Keeps);
         var patients = new PatientRows(kept, cohort.Patients.Ids, kept == all ? patientOf : [.. patientOf.Where((_, row) => Keeps(row))]);
         CheckIds(patients, id!, ReferenceEquals(everyone.Ids, patients.Ids) ? patientOf : everyone.Match(id!), findings);
+        if (kept.Count == 0)
+        {
+            return null;
+        }
 
         Field Kept(Field field) => kept.Find(field.Name, "`visits`", findings)!;
         (time, names) = (Kept(time!), names is null ? null : Kept(names));

@@ -67,8 +67,9 @@ internal sealed class OptionSchema
     {
         var schema = new JsonObject { ["type"] = option.Kind == OptionKind.WholeNumber ? "integer" : "number" };
         (string Key, double? Bound)[] bounds =
-            [("minimum", option.AtLeast), ("exclusiveMinimum", option.Above), ("maximum", option.AtMost),
-                ("exclusiveMaximum", option.Below)];
+        [
+            ("minimum", option.AtLeast), ("exclusiveMinimum", option.Above), ("maximum", option.AtMost), ("exclusiveMaximum", option.Below),
+        ];
         foreach (var (key, bound) in bounds.Where(one => one.Bound is { } finite && double.IsFinite(finite)))
         {
             schema[key] = bound;

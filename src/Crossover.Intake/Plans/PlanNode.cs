@@ -43,6 +43,9 @@ internal sealed record PlanMap(IReadOnlyList<PlanEntry> Entries) : PlanNode
 {
     public static PlanMap Empty { get; } = new([]);
 
+    /// <summary>A remark that <see cref="PlanWriter"/> writes above an item of a list.</summary>
+    public string? Heading { get; init; }
+
     /// <summary>The value of a key, whatever its letter case.</summary>
     public PlanNode? this[string key] => Entries.FirstOrDefault(entry => entry.Is(key))?.Value;
 

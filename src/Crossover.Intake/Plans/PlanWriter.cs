@@ -66,8 +66,11 @@ internal static partial class PlanWriter
         };
     });
 
-    private static IEnumerable<string> Item(PlanMap item, string indent) =>
-        Lines(item, indent + "  ").Select((line, index) => index == 0 ? $"{indent}- {line[(indent.Length + 2)..]}" : line);
+    private static IEnumerable<string> Item(PlanMap item, string indent)
+    {
+        var lines = Lines(item, indent + "  ").Select((line, index) => index == 0 ? $"{indent}- {line[(indent.Length + 2)..]}" : line);
+        return item.Heading is null ? lines : lines.Prepend($"{indent}# {OneLine(item.Heading)}");
+    }
 
     private static bool FitsOneLine(PlanMap block) => block.Entries.All(entry => entry.Comment is null) && Inline(block).Length <= 80;
 

@@ -95,9 +95,8 @@ internal sealed class YamlReader
         var before = size;
         Count(1);
         var start = parser.Consume<NodeEvent>();
-        var node = (start is Scalar scalar ? ReadScalar(scalar) : start is SequenceStart ? ReadList(depth) : (PlanNode)ReadMap(depth))
-            with
-        { Line = (int)start.Start.Line };
+        PlanNode node = start is Scalar scalar ? ReadScalar(scalar) : start is SequenceStart ? ReadList(depth) : ReadMap(depth);
+        node = node with { Line = (int)start.Start.Line };
         if (!start.Anchor.IsEmpty)
         {
             anchors[start.Anchor.Value] = (node, size - before);

@@ -25,6 +25,12 @@ internal sealed record Column(string Name, int[] Codes, IReadOnlyList<Cell> Cell
     /// <summary>The description that SAS and Stata keep beside a name.</summary>
     public string? Description { get; init; }
 
+    /// <summary>Why its values cannot be read, to follow "The column 'os'". That is a problem only for a plan that uses it.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>Whether some text with a decimal point was stored as a number.</summary>
     public bool HadDecimalPoints { get; init; }
+
+    public Finding? FaultIn(string file) =>
+        Fault is null ? null : new Finding(file, "unreadable-column", $"The column {Wording.Quote(Name)} {Fault}");
 }

@@ -26,6 +26,9 @@ internal sealed class ColumnBuilder
 
     public string? Description { get; init; }
 
+    /// <inheritdoc cref="Column.Fault"/>
+    public string? Fault { get; set; }
+
     /// <summary>Adds a number. NaN is missing, and an infinity becomes text, so that it is reported where it is used.</summary>
     public void AddNumber(double number)
     {
@@ -101,8 +104,8 @@ internal sealed class ColumnBuilder
             case null:
                 Add(0);
                 break;
-            case DateTime or DateTimeOffset or DateOnly:
-                AddDate(value as DateOnly? ?? DateOnly.FromDateTime(value as DateTime? ?? ((DateTimeOffset)value).DateTime), 0);
+            case DateTime or DateTimeOffset:
+                AddDate(DateOnly.FromDateTime(value as DateTime? ?? ((DateTimeOffset)value).DateTime), 0);
                 break;
             case ReadOnlyMemory<char> text:
                 AddText(text.Span);
@@ -139,7 +142,8 @@ internal sealed class ColumnBuilder
         }
     }
 
-    public Column Build() => new(name, codes, cells.ToArray()) { Description = Description, HadDecimalPoints = hadDecimalPoints };
+    public Column Build() =>
+        new(name, codes, cells.ToArray()) { Description = Description, Fault = Fault, HadDecimalPoints = hadDecimalPoints };
 
     /// <summary>
     /// Text such as 12.3456 can only be that number, and the number gives the text back. Measurements like it seldom repeat, and as

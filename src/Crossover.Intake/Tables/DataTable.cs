@@ -18,6 +18,9 @@ internal sealed record DataTable(TableSource Source, string Format, IReadOnlyLis
 
     public int SheetCount { get; init; }
 
+    /// <summary>The day that a spreadsheet's serial number 0 stands for. A workbook may count from 1904.</summary>
+    public DateOnly SerialEpoch { get; init; } = new(1899, 12, 30);
+
     public string File => Source.File;
 
     /// <summary>Refuses a file by its dimensions, before any memory is spent on it.</summary>

@@ -13,6 +13,8 @@ internal sealed class Field(DataTable table, ColumnValues values, int[] rows)
 
     public string File => table.File;
 
+    public DateOnly SerialEpoch => table.SerialEpoch;
+
     public ColumnValues Values => values;
 
     public int Count => rows.Length;

@@ -39,6 +39,12 @@ internal sealed class JoinedRows
                 return null;
             }
 
+            if (alike.FirstOrDefault()?.FaultIn(values.Table.File) is { } fault)
+            {
+                findings.Problem(fault);
+                return null;
+            }
+
             if (alike is [var column])
             {
                 return new Field(values.Table, values.Of(column), rows);
@@ -76,9 +82,8 @@ internal sealed class JoinedRows
             foreach (var value in absent)
             {
                 findings.Problem(field.File, "no-rows",
-                    $"`where` asks for {Wording.Quote(value)} in the column {Wording.Quote(field.Name)}, "
-                    + "but no row has that. "
-                    + $"{Wording.Suggest(value, field.Present().Take(1000).Select(one => one.Text), "Its values are")}");
+                    $"`where` asks for {Wording.Quote(value)} in the column {Wording.Quote(field.Name)}, but no row has that. "
+                    + Wording.Suggest(value, field.Present().Take(1000).Select(one => one.Text), "Its values are"));
             }
 
             if (absent.Count > 0)

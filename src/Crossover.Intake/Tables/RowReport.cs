@@ -21,7 +21,7 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
         var finding = Describe(field, code, isFaulty, fault, advice, show);
         if (finding is not null)
         {
-            findings.Problem(finding.File, finding.Code, finding.Message);
+            findings.Problem(finding);
         }
 
         return finding is null;
@@ -31,7 +31,7 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
     {
         if (Describe(field, code, isFaulty, fault, advice, show) is { } finding)
         {
-            findings.Warn(finding.File, finding.Code, finding.Message);
+            findings.Warn(finding);
         }
     }
 
@@ -44,8 +44,8 @@ internal sealed class RowReport(Findings findings, Func<int, string>? idOf)
             if (isFaulty(row) && (idOf is null || patients.Add(idOf(row))) && count++ < Shown)
             {
                 var value = show?.Invoke(row) ?? (field[row].Text.Length > 0 ? Wording.Quote(field[row].Text) : "empty");
-                examples.Add(idOf is null
-                    ? $"{field.Place(row)} ({value})" : $"{Wording.Shorten(idOf(row))} ({field.Place(row)}: {value})");
+                var place = field.Place(row);
+                examples.Add(idOf is null ? $"{place} ({value})" : $"{Wording.Shorten(idOf(row))} ({place}: {value})");
             }
         }
 

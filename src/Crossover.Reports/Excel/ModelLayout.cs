@@ -66,10 +66,10 @@ internal sealed class ModelLayout
     public string? Formula(PlacedFit placed, bool addsEffect)
     {
         var knots = placed.Values.Skip(placed.Fit.Model.Parameters.Count).Select(knot => InUse(knot.Name));
-        return new SurvivalFormula(
-            name =>
-                addsEffect && name == SurvivalFormula.ShiftedBy(placed.Fit.Name) ? $"({InUse(name)}+{InUse("experimental")})" : InUse(name),
-            [.. knots]).Of(placed.Fit.Name);
+        return new SurvivalFormula(Parameter, [.. knots]).Of(placed.Fit.Name);
+
+        string Parameter(string name) =>
+            addsEffect && name == SurvivalFormula.ShiftedBy(placed.Fit.Name) ? $"({InUse(name)}+{InUse("experimental")})" : InUse(name);
 
         string InUse(string name) => placed.Values.FindIndex(value => value.Name == name) is >= 0 and var index
             ? $"'{ParametersSheet}'!$D${placed.FirstRow + index}"

@@ -25,8 +25,8 @@ internal static class Panels
         var canvas = new Canvas();
         var top = Legend.Draw(canvas, legend, 0, Drawing.FullWidth, 0);
         top += top > 0 ? 8 : 0;
-        var (first, last) =
-            (new LinePlotLayout(plots[0], Drawing.HalfWidth), plots.Length > 1 ? new LinePlotLayout(plots[1], Drawing.HalfWidth) : null);
+        var first = new LinePlotLayout(plots[0], Drawing.HalfWidth);
+        var last = plots.Length > 1 ? new LinePlotLayout(plots[1], Drawing.HalfWidth) : null;
         var axesTop = Math.Max(first.AxesTop, last?.AxesTop ?? 0);
         var (left, right) = (first.Draw(axesTop), last?.Draw(axesTop));
         canvas.Place(left, 0, top);

@@ -93,30 +93,40 @@ internal sealed class ExtrapolationPlots(VersionView view, RecordedAnalysis anal
         };
     }
 
-    public Figure? Joint() =>
-        models.Joint is not { } joint ? null : new Figure($"Survival by the models of both arms ({analysis.Name})", Panels.Draw(
-    [
-        Survival(view.Control, data?.Control, Curves(name => joint.GetValueOrDefault(name)?.Control)),
-        Survival(view.Experimental, data?.Experimental, Curves(name => joint.GetValueOrDefault(name)?.Experimental)),
-    ]));
+    public Figure? Joint() => models.Joint is not { } joint
+        ? null
+        : new Figure($"Survival by the models of both arms ({analysis.Name})", Panels.Draw(
+        [
+            Survival(view.Control, data?.Control, Curves(name => joint.GetValueOrDefault(name)?.Control)),
+            Survival(view.Experimental, data?.Experimental, Curves(name => joint.GetValueOrDefault(name)?.Experimental)),
+        ]));
 
     private List<ModelCurve?> Curves(Func<string, ModelCurve?> curve) => [.. names.Select(curve)];
 
-    private LinePlot Survival(string arm, SurvivalCurve? observed, List<ModelCurve?> curves) => new(Time, SurvivalPlots.SurvivalAxis,
-    [
-        .. curves.Select((curve, i) => ModelTrace(i, curve?.Survival)),
-        .. models.Background is { } background ? [Line("General population", background.Survival, PopulationPen)] : (Trace[])[],
-        .. observed is null ? [] : (Trace[])[SurvivalPlots.Trace("Data", observed, DataPen)],
-    ])
-    { Title = arm };
+    private LinePlot Survival(string arm, SurvivalCurve? observed, List<ModelCurve?> curves) => Plot(
+        arm,
+        SurvivalPlots.SurvivalAxis,
+        curves.Select(curve => curve?.Survival),
+        models.Background?.Survival,
+        observed is null ? null : SurvivalPlots.Trace("Data", observed, DataPen));
 
-    private LinePlot Hazard(string arm, SurvivalCurve? observed, List<ModelCurve?> curves, Axis hazards) => new(Time, hazards,
-    [
-        .. curves.Select((curve, i) => ModelTrace(i, curve?.Hazard)),
-        .. models.Background is { } background ? [Line("General population", background.Hazard, PopulationPen)] : (Trace[])[],
-        .. observed is null ? [] : (Trace[])[new Trace(EmpiricalHazard.ByPeriod("Data", observed), DataPen)],
-    ])
-    { Title = arm };
+    private LinePlot Hazard(string arm, SurvivalCurve? observed, List<ModelCurve?> curves, Axis hazards) => Plot(
+        arm,
+        hazards,
+        curves.Select(curve => curve?.Hazard),
+        models.Background?.Hazard,
+        observed is null ? null : new Trace(EmpiricalHazard.ByPeriod("Data", observed), DataPen));
+
+    private LinePlot Plot(string arm, Axis y, IEnumerable<IReadOnlyList<double>?> fitted, IReadOnlyList<double>? population, Trace? actual)
+    {
+        Trace?[] traces =
+        [
+            .. fitted.Select((values, i) => ModelTrace(i, values)),
+            population is null ? null : Line("General population", population, PopulationPen),
+            actual,
+        ];
+        return new LinePlot(Time, y, [.. traces.OfType<Trace>()]) { Title = arm };
+    }
 
     // A failed model keeps its place and its pen, with no points, so that all panels have one legend.
     private Trace ModelTrace(int index, IReadOnlyList<double>? values) => Line(

@@ -39,8 +39,7 @@ internal sealed class Sensitivity(RecordedAnalysis main, IReadOnlyList<RecordedA
     {
         var others = Options.Where(other => other != option).ToList();
         return variations.Append(main).GroupBy(analysis => string.Join('\n', others.Select(other => Exact(analysis, other))))
-            .SelectMany(
-                alike => alike.SelectMany(a => alike.Where(b => Exact(a, option) != Exact(b, option)).Select(b => Factor(a, b))))
+            .SelectMany(alike => alike.SelectMany(a => alike.Where(b => Exact(a, option) != Exact(b, option)).Select(b => Factor(a, b))))
             .Max();
     }
 

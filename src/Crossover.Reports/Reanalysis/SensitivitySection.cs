@@ -71,9 +71,8 @@ internal static class SensitivitySection
     {
         RecordedAnalysis[] analyses = [sensitivity.Main, .. sensitivity.Departures];
         var results = analyses.Where(analysis => analysis.Result is not null).ToList();
-        var moved = results.SelectMany(analysis => analysis.Result!.Estimates.Keys).Distinct()
-            .Where(
-                name => name != "hr" && results.Any(analysis => EstimateOf(analysis, name)?.Value != EstimateOf(results[0], name)?.Value));
+        bool Moves(string name) => results.Any(analysis => EstimateOf(analysis, name)?.Value != EstimateOf(results[0], name)?.Value);
+        var moved = results.SelectMany(analysis => analysis.Result!.Estimates.Keys).Distinct().Where(name => name != "hr" && Moves(name));
         string[] names = ["hr", .. moved.Take(OtherEstimates)];
         var rows = analyses.SelectMany(analysis => TableRows(view, sensitivity, analysis, names)).ToList();
         Column[] columns =

@@ -85,10 +85,8 @@ internal static class SurvivalPlots
         };
     }
 
-    public static Trace Trace(string name, SurvivalCurve curve, Pen pen) =>
-        new(
-            new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)),
-            pen);
+    public static Trace Trace(string name, SurvivalCurve curve, Pen pen) => new(
+        new Series(name, curve.AtRisk.Count == 0 ? SeriesKind.Line : SeriesKind.Steps, Led(0, curve.Time), Led(1, curve.Survival)), pen);
 
     public static double End(ArmCurves curves) =>
         Math.Max(

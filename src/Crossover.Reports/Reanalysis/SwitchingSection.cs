@@ -49,16 +49,16 @@ internal static class SwitchingSection
 
     private static TextTable ByArm(VersionView view, SwitchingDescription description)
     {
-        ArmDescription[] arms = [.. new[] { description.Control, description.Experimental, description.External }.OfType<ArmDescription>()];
+        var arms = description.All();
         Row?[] rows =
         [
             Line("Patients", arm => Numbers.Fixed(arm.Patients, 0)),
             Line("Had the event", arm => Numbers.Share(arm.Events, arm.Patients)),
-            Line("Progressed", arm => Share(arm.Progressed, arm.Patients)),
-            Line("Switched", arm => Share(arm.Switched, arm.Patients)),
-            Line("at or after progression", arm => Share(arm.SwitchedAfterProgression, arm.Switched), RowKind.Indented),
-            Line("before or without progression", arm => Share(arm.SwitchedBeforeProgression, arm.Switched), RowKind.Indented),
-            Line("had the event", arm => Share(arm.EventsInSwitchers, arm.Switched), RowKind.Indented),
+            Line("Progressed", arm => Numbers.Share(arm.Progressed, arm.Patients)),
+            Line("Switched", arm => Numbers.Share(arm.Switched, arm.Patients)),
+            Line("at or after progression", arm => Numbers.Share(arm.SwitchedAfterProgression, arm.Switched), RowKind.Indented),
+            Line("before or without progression", arm => Numbers.Share(arm.SwitchedBeforeProgression, arm.Switched), RowKind.Indented),
+            Line("had the event", arm => Numbers.Share(arm.EventsInSwitchers, arm.Switched), RowKind.Indented),
             Line($"Time observed ({view.Unit})", arm => Quartiles(arm.FollowUp)),
             Line($"Time to the switch ({view.Unit})", arm => Quartiles(arm.TimeToSwitch)),
             Line($"From progression to the switch ({view.Unit})", arm => Quartiles(arm.DelayAfterProgression)),
@@ -81,6 +81,4 @@ internal static class SwitchingSection
         string? Quartiles(Spread? spread) =>
             spread is null ? null : Numbers.WithRange(spread.Median, spread.LowerQuartile, spread.UpperQuartile, view.ShortTime);
     }
-
-    private static string? Share(int? part, int? whole) => part is { } some && whole is > 0 and { } all ? Numbers.Share(some, all) : null;
 }

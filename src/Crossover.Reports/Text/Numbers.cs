@@ -59,6 +59,9 @@ internal static class Numbers
     /// <summary>A part of a whole, as "37 (42%)".</summary>
     public static string Share(int part, int whole) => whole == 0 ? Fixed(part, 0) : $"{Fixed(part, 0)} ({Percent((double)part / whole)})";
 
+    /// <summary>The same, or null when the part is not known or there is no whole.</summary>
+    public static string? Share(int? part, int? whole) => part is { } some && whole is > 0 and { } all ? Share(some, all) : null;
+
     /// <summary>A proportion as a whole percentage, which is 0% or 100% only when it is exactly that.</summary>
     public static string Percent(double proportion) => proportion switch
     {

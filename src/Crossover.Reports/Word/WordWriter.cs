@@ -91,9 +91,8 @@ internal sealed class WordWriter
     private string Figure(Figure figure)
     {
         var hasNote = !string.IsNullOrEmpty(figure.Note);
-        var parts = figure.Parts.Select(
-            (part, i) =>
-                Paragraph("Figure", Picture(part, figure.Caption), figure.IsShort || i == figure.Parts.Count - 1 ? KeepWithNext : ""));
+        var parts = figure.Parts.Select((part, i) =>
+            Paragraph("Figure", Picture(part, figure.Caption), figure.IsShort || i == figure.Parts.Count - 1 ? KeepWithNext : ""));
         return string.Concat(parts) + Caption("Figure", numbering.NextFigure(), figure.Caption, hasNote)
             + (hasNote ? Paragraph("Note", Prose(figure.Note)) : "");
     }

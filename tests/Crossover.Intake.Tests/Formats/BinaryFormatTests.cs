@@ -1,5 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
+using Crossover.Testing;
 
 namespace Crossover.Intake.Tests;
 
@@ -30,8 +31,8 @@ public class BinaryFormatTests
     [InlineData(8, true, "")]
     [InlineData(4, false, "SASYZCRL")]
     [InlineData(8, true, "SASYZCR2")]
-    public void A_SAS_data_set_is_read_in_its_declared_encoding_and_without_its_deleted_rows(int word, bool bigEndian,
-        string compression) =>
+    public void A_SAS_data_set_is_read_in_its_declared_encoding_and_without_its_deleted_rows(
+        int word, bool bigEndian, string compression) =>
         Assert.Equal(SasSample.Expected, Rows(new SasSample(word, bigEndian, compression).Write()));
 
     [Theory]
@@ -85,6 +86,12 @@ public class BinaryFormatTests
         Assert.Equal(StataSample.Expected, Rows(new StataSample(release, bigEndian).Write()));
 
     [Fact]
+    public void A_Stata_date_in_months_is_not_taken_for_a_time() => Refused("unreadable-column",
+        () => Load("unit: months, id: id, arm: arm, experimental: Drug, time: day, event: n",
+            new SourceFile("trial.dta", new StataSample(118, false) { DayFormat = "%tmCCYY" }.Write())),
+        "'day'", "%tm");
+
+    [Fact]
     public void A_labelled_value_matches_by_its_label_and_by_its_number()
     {
         var arm = FileFormats.Read(new StataSample(118, false).Write(), new TableSource("file")).Columns[1];
@@ -125,6 +132,27 @@ public class BinaryFormatTests
         Assert.Matches(@"^\|\|-1\|\|2(\.0+)?\|$", rows[2]);
         Assert.Matches(@"^b\|\|0\|\|0(\.0+)?\|FALSE$", rows[3]);
     }
+
+    /// <summary>
+    /// Apache Arrow's writer made the file, with version 2 pages: a date in deltas, a 16-bit integer in split streams, a 16-bit float, an
+    /// instant, and booleans, both true, in run lengths.
+    /// </summary>
+    [Fact]
+    public void Parquets_rarer_encodings_are_read_or_cost_only_their_own_column()
+    {
+        var bytes = File.ReadAllBytes(Repository.Path("tests", "Crossover.Intake.Tests", "Samples", "encodings.parquet"));
+
+        var table = FileFormats.Read(bytes, new TableSource("file"));
+
+        Assert.Equal(["day|age|dose|at|died", "2024-03-01|61|1.5|2024-03-01|", "1969-12-31|-300|-0.25|1969-12-31|"], Rows(bytes));
+        Assert.Equal("died", Assert.Single(table.Columns, column => column.Fault is not null).Name);
+        Assert.Contains("UTC", table.Format, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Parquet_with_Hadoops_LZ4_is_not_read() => Assert.All(
+        FileFormats.Read(await LibrarySamples.ParquetAsync(Parquet.CompressionMethod.LZ4), new TableSource("file")).Columns,
+        column => Assert.Contains("LZ4", column.Fault, StringComparison.Ordinal));
 
     [Theory]
     [InlineData("trial.sav", "$FL2@(#) SPSS", "SPSS")]

@@ -41,6 +41,28 @@ public class DraftTests
         Assert.NotEmpty(draft.Problems);
     }
 
+    [Fact]
+    public void A_flag_that_denies_a_time_is_used_although_the_times_have_blanks()
+    {
+        var draft = Draft(Text("t.csv", "id,arm,os,died,xodt,xofl\n1,Placebo,300,1,110,Y\n2,Placebo,200,1,200,N\n3,Drug,400,0,,N"));
+
+        Assert.Equal([110, double.NaN, double.NaN], draft.Import.Trial.Patients.Switch.ToArray());
+    }
+
+    [Theory]
+    [InlineData(10, "at_risk=after-progression window=2.2 stabilised=false")]
+    [InlineData(9, "at_risk=after-progression window=2.2 stabilised=false")]
+    [InlineData(8, "")]
+    public void When_nine_in_ten_switches_follow_progression_the_draft_says_that_only_then_could_patients_switch(int after, string options)
+    {
+        var control = Enumerable.Range(0, 10).Select(i => $"c{i},Placebo,30,1,{(i < after ? "1.1" : "")},{(i == 0 ? "3.3" : "2")}\n");
+        var draft = Draft(Text("t.csv", $"id,arm,os,died,progression,switch\n{string.Concat(control)}e,Drug,40,0,2,20"));
+
+        var guesses = OptionGuess.Of(draft.Import).Select(guess => $"{guess.Option}={PlanWriter.Inline(PlanWriter.Node(guess.Value))}");
+
+        Assert.Equal(options, string.Join(' ', guesses));
+    }
+
     private static DataDraft Draft(params SourceFile[] files) =>
         DataDraft.Of([.. files.Select(file => file.Name)], new UploadedFiles(files));
 

@@ -72,6 +72,42 @@ public class ValidationTests
         Assert.Matches(@"(?s)^There are 5 problems\.\nplan\.yaml:\n.*\ntrial\.csv:\n.*for 2 patients: P1 .*, P2 ", refusal.Message);
     }
 
+    [Theory]
+    [InlineData("P2,Drug,53", "P2,Drug,-53", "negative-time")]
+    [InlineData("P2,Drug,53", "P2,Drug,soon", "not-a-time")]
+    [InlineData("P2,Drug", "P1,Control", "duplicate-patient")]
+    [InlineData("P2,Drug", "P2,", "missing-arm")]
+    public void Problems_of_the_covariates_come_with_those_of_the_patients(string right, string wrong, string code)
+    {
+        var file = Text("trial.csv", Clean.Replace(right, wrong).Replace(",99,", ",<5,"));
+
+        var refusal = Assert.Throws<IntakeException>(() => Using("ldh, regoin, prior", Roles, file));
+
+        Assert.Equal([code, "not-a-number", "unknown-column"], refusal.Problems.Select(problem => problem.Code));
+    }
+
+    [Theory]
+    [InlineData("P1,someday,1\nP2,someday,2", "not-a-time")]
+    [InlineData("X1,1,1\nX2,1,2", "id-not-found")]
+    public void A_measurement_is_not_called_unknown_because_its_visits_have_a_problem(string rows, string code)
+    {
+        const string keys = Roles + ", visits: {file: visits.csv, time: day, name: test, value: score}";
+        var visits = Text("visits.csv", "id,day,score,test\n" + rows.Replace("\n", ",ecog\n") + ",ecog");
+
+        var refusal = Assert.Throws<IntakeException>(() => Using("ecog", keys, Text("trial.csv", Clean), visits));
+
+        Assert.Equal(code, Assert.Single(refusal.Problems).Code);
+    }
+
+    [Fact]
+    public void Days_that_the_plan_calls_months_are_a_warning()
+    {
+        var warning = Assert.Single(Load(Roles.Replace("days", "months"), Clean).Warnings);
+
+        Assert.Equal("long-follow-up", warning.Code);
+        Assert.Contains("over 60 years when read in months for 2 patients: P1", warning.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void CNSR_is_refused_as_the_event_and_any_positive_code_in_it_is_censored()
     {

@@ -10,6 +10,8 @@ internal sealed class StataSample(int release, bool bigEndian)
 
     private readonly ByteWriter file = new(bigEndian);
 
+    public string DayFormat { get; init; } = "%tdD_m_Y";
+
     private bool Tagged => release >= 117;
 
     private int NameWidth => release >= 118 ? 129 : 33;
@@ -23,7 +25,7 @@ internal sealed class StataSample(int release, bool bigEndian)
         Section("variable_types", () => Array.ForEach(types, type => file.Whole(type, Tagged ? 2 : 1)));
         Texts("varnames", NameWidth, "id", "arm", "day", "n", "f", "at");
         Section("sortlist", () => file.Raw(new byte[7 * (release == 119 ? 4 : 2)]));
-        Texts("formats", release switch { 113 => 12, >= 118 => 57, _ => 49 }, "%4s", "%8.0g", "%tdD_m_Y", "%9.0g", "%9.0g", "%tc");
+        Texts("formats", release switch { 113 => 12, >= 118 => 57, _ => 49 }, "%4s", "%8.0g", DayFormat, "%9.0g", "%9.0g", "%tc");
         Texts("value_label_names", NameWidth, "", "arms", "", "", "", "");
         Texts("variable_labels", release >= 118 ? 321 : 81, "Patient", "", "", "", "", "");
         Section("characteristics", () => _ = Tagged

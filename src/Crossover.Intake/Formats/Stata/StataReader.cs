@@ -54,11 +54,18 @@ internal sealed class StataReader
         _ => 0,
     };
 
+    /// <summary>These count weeks, months, quarters, half-years or business days from an epoch, and would pass for times.</summary>
+    private static string? FaultOf(string format) =>
+        format.Replace("-", "", StringComparison.Ordinal) is ['%', 't', 'w' or 'm' or 'q' or 'h' or 'b', ..]
+            ? $"holds dates in the format {Wording.Quote(format)}, which do not count days. Convert them to daily dates, as dofm() does."
+            : null;
+
     private ColumnBuilder ReadColumn(StataVariable variable, long offset, long rowWidth)
     {
         var column = new ColumnBuilder(variable.Name, (int)layout.Rows)
         {
             Description = variable.Label.Length > 0 ? Labels.Clean(variable.Label) : null,
+            Fault = FaultOf(variable.Format),
         };
         var unitsInDay = UnitsInDay(variable.Format);
         for (var row = 0; row < layout.Rows; row++)

@@ -16,16 +16,16 @@ internal static class CsvReader
         DataTable.CheckSize(source.File, lines / 2, 1);
 
         var delimiter = source.Delimiter ?? CsvLayout.Detect(source.File, text);
-        var (header, names) = HeaderRow.Find(source, Records(new CsvScanner(source.File, text, delimiter)))
+        CsvScanner Scanner() => new(source.File, text, delimiter);
+        var (header, names) = HeaderRow.Find(source, Records(Scanner()))
             ?? throw new IntakeException(source.File, "no-rows", "It is empty. Export the data again.");
         var expectedRows = lines <= Limits.Rows && (long)lines * names.Length <= Limits.Cells
             ? lines
-            : CountRows(new CsvScanner(source.File, text, delimiter), source.File, header, names.Length);
+            : CountRows(Scanner(), source.File, header, names.Length);
 
         var columns = names.Select(name => new ColumnBuilder(name, expectedRows)).ToArray();
         var width = Array.FindLastIndex(names, name => Labels.Clean(name).Length > 0) + 1;
-        var numbers = ReadRows(new CsvScanner(source.File, text, delimiter), source.File, header, columns.AsSpan(0, width), names.Length,
-            expectedRows);
+        var numbers = ReadRows(Scanner(), source.File, header, columns.AsSpan(0, width), names.Length, expectedRows);
         var format = $"{encoding.WebName} text separated by {CsvLayout.Delimiters.First(known => known.Value == delimiter).Key}s, "
             + $"with the header on line {header}";
         return DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Delimiter = delimiter };
@@ -73,8 +73,8 @@ internal static class CsvReader
     /// <summary>
     /// Fills the columns, and gives each row's line. A line with too few or too many fields may have shifted, so it is refused.
     /// </summary>
-    private static List<int> ReadRows(CsvScanner scanner, string file, int header, Span<ColumnBuilder> columns, int headerFields,
-        int expected)
+    private static List<int> ReadRows(
+        CsvScanner scanner, string file, int header, Span<ColumnBuilder> columns, int headerFields, int expected)
     {
         var lines = new List<int>(expected);
         var (ragged, raggedCount) = (new List<string>(), 0);

@@ -12,7 +12,8 @@ internal static class WorkbookReader
 
     public static DataTable Read(byte[] bytes, TableSource source) => FileFormats.Guard(source.File, "a workbook", () =>
     {
-        CheckArchive(bytes, source.File);
+        using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
+        CheckArchive(archive, source.File);
         TextDecoding.AddCodePages();
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
         var sheet = Choose(Survey(reader, source), source);
@@ -22,14 +23,12 @@ internal static class WorkbookReader
             reader.NextResult();
         }
 
-        return ReadSheet(reader, sheet, source) with { SheetCount = reader.ResultsCount };
+        return ReadSheet(reader, archive, sheet, source) with { SheetCount = reader.ResultsCount };
     });
 
-    private static void CheckArchive(byte[] bytes, string file)
+    private static void CheckArchive(ZipArchive archive, string file)
     {
-        using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
-        bool Has(string part) =>
-            archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').EndsWith(part, StringComparison.OrdinalIgnoreCase));
+        bool Has(string part) => SheetMarkup.Part(archive, part) is not null;
         if (!Has("workbook.xml"))
         {
             throw FileFormats.NotRead(file, Has("workbook.bin") ? "a binary Excel workbook (.xlsb)"
@@ -47,8 +46,8 @@ internal static class WorkbookReader
         if (archive.Entries.Any(entry => entry.Length > LargePart && entry.Length / MostShrinking > entry.CompressedLength))
         {
             throw new IntakeException(file, "too-large",
-                $"A part of it expands more than {MostShrinking} times when it is unpacked, which is "
-                + "the limit, and no real table does. Save the one sheet that is needed as CSV.");
+                $"A part of it expands more than {MostShrinking} times when it is unpacked, which is the limit, and no real table does. "
+                + "Save the one sheet that is needed as CSV.");
         }
     }
 
@@ -92,7 +91,7 @@ internal static class WorkbookReader
                 + $"{Wording.Some(best.Select(sheet => Wording.Quote(sheet.Name)))}. Name one with `sheet` in the plan.");
     }
 
-    private static DataTable ReadSheet(IExcelDataReader reader, Sheet sheet, TableSource source)
+    private static DataTable ReadSheet(IExcelDataReader reader, ZipArchive archive, Sheet sheet, TableSource source)
     {
         if (sheet.Names.Length == 0)
         {
@@ -100,31 +99,38 @@ internal static class WorkbookReader
                 $"Its sheet {Wording.Quote(sheet.Name)} is empty. Check the file and `sheet`.");
         }
 
-        var columns = Array.ConvertAll(sheet.Names, name => new ColumnBuilder(name, sheet.Rows));
+        var markup = new SheetMarkup(archive, sheet.Index, sheet.Header);
+        var columns = sheet.Names.Select((name, index) => new ColumnBuilder(name, sheet.Rows) { Fault = FaultOf(markup, index) }).ToList();
         var numbers = new List<int>();
         for (var number = 1; reader.Read(); number++)
         {
-            if (number > sheet.Header
-                && Enumerable.Range(0, columns.Length).Any(column => sheet.Names[column].Length > 0 && !IsBlank(Cell(reader, column))))
+            // An error is kept as text, because taken for a blank it would turn a switcher into a patient who never switched.
+            object? Cell(int column) => reader.GetValue(column) is var read && read is string ? read : markup.Text(number, column) ?? read;
+            if (number > sheet.Header && sheet.Names.Where((name, column) => name.Length > 0 && !IsBlank(Cell(column))).Any())
             {
                 numbers.Add(number);
-                for (var column = 0; column < columns.Length; column++)
+                for (var column = 0; column < columns.Count; column++)
                 {
-                    columns[column].AddValue(Cell(reader, column));
+                    columns[column].AddValue(Cell(column));
                 }
             }
         }
 
         var format = $"the sheet {Wording.Quote(sheet.Name)} of a workbook, with the header in row {sheet.Header}";
-        return DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Sheet = sheet.Name };
+        var table = DataTable.Of(source, format, columns, numbers.Count) with { RowNumbers = numbers, Sheet = sheet.Name };
+        return markup.CountsFrom1904 ? table with { SerialEpoch = new DateOnly(1904, 1, 1) } : table;
     }
+
+    private static string? FaultOf(SheetMarkup markup, int column) => markup.FirstUncalculated(column) is { } row
+        ? $"has formulas that were never calculated, the first in row {row}. Open the file in a spreadsheet, recalculate it, and save it."
+        : null;
 
     private static IEnumerable<(int, string[])> Records(IExcelDataReader reader)
     {
         for (var number = 1; reader.Read(); number++)
         {
             string[] cells = [.. Enumerable.Range(0, reader.FieldCount)
-                .Select(column => Convert.ToString(Cell(reader, column), CultureInfo.InvariantCulture)?.Trim() ?? "")];
+                .Select(column => Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture)?.Trim() ?? "")];
             if (Array.Exists(cells, cell => cell.Length > 0))
             {
                 yield return (number, cells);
@@ -133,17 +139,6 @@ internal static class WorkbookReader
     }
 
     private static bool IsBlank(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
-
-    /// <summary>
-    /// A formula's error is kept as text, because taken for a blank it would turn a switcher into a patient who never switched.
-    /// </summary>
-    private static object? Cell(IExcelDataReader reader, int column) => reader.GetValue(column) ?? reader.GetCellError(column) switch
-    {
-        null => null,
-        CellError.NA => "#N/A",
-        CellError.DIV0 => "#DIV/0!",
-        var error => $"#{error}!",
-    };
 
     private sealed record Sheet(int Index, string Name, int Header, string[] Names, int Rows);
 }

@@ -1,5 +1,4 @@
 using Parquet;
-using Parquet.Data;
 using Parquet.Schema;
 
 namespace Crossover.Intake;
@@ -15,20 +14,22 @@ internal static class ParquetTableReader
     {
         await using var reader =
             await ParquetReader.CreateAsync(new MemoryStream(bytes), new ParquetOptions { TreatByteArrayAsString = true });
+        var leaves = reader.Metadata!.Schema.Where(element => element.Type is not null).ToList();
+        var rows = CheckSize(reader.Metadata, leaves.Count, source.File);
+        var columnOf = leaves.ToDictionary(element => element, element => new ParquetColumn(element, rows));
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => field.MaxRepetitionLevel == 0).ToList();
-        var rows = CheckSize(reader.Metadata!, fields.Count, source.File);
-        var columns = fields.ConvertAll(field => new ColumnBuilder(field.Name, rows));
+        var columns = fields.ConvertAll(field => columnOf[field.SchemaElement!]);
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
             foreach (var (field, column) in fields.Zip(columns).Where(_ => group.RowCount > 0))
             {
-                using var data = await group.ReadRawColumnDataBaseAsync(field);
-                Add((dynamic)data, field, (int)group.RowCount, column);
+                await column.ReadAsync(group, field);
             }
         }
 
-        return DataTable.Of(source, "a Parquet file", columns, rows);
+        var format = "a Parquet file" + (columns.Exists(column => column.IsInUtc) ? ", whose instants count by their dates in UTC" : "");
+        return DataTable.Of(source, format, columns.Select(column => column.Cells), rows);
     }
 
     private static int CheckSize(Parquet.Meta.FileMetaData file, int columns, string name)
@@ -45,17 +46,5 @@ internal static class ParquetTableReader
         return chunks.Sum(chunk => (double)chunk.TotalUncompressedSize) <= Limits.UnpackedBytes
             ? (int)rows
             : throw Limits.Exceeded(name, Limits.UnpackedBytes, "bytes once unpacked", "Leave out the columns that are not needed.");
-    }
-
-    /// <summary>The values come without the nulls, and a row's definition level says whether it has one.</summary>
-    private static void Add<T>(RawColumnData<T> data, DataField field, int rows, ColumnBuilder column)
-        where T : struct
-    {
-        var values = data.Values;
-        var levels = field.MaxDefinitionLevel > 0 ? data.DefinitionLevels : [];
-        for (int row = 0, next = 0; row < rows; row++)
-        {
-            column.AddValue(field.MaxDefinitionLevel == 0 || levels[row] == field.MaxDefinitionLevel ? values[next++] : null);
-        }
     }
 }

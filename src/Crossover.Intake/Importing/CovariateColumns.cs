@@ -1,0 +1,19 @@
+using Crossover.Contracts;
+
+namespace Crossover.Intake;
+
+/// <summary>What an analysis may name as a covariate. It is known even when the patients' times have problems.</summary>
+/// <param name="Usable">The trial's covariates, as the data spell them.</param>
+internal sealed record CovariateColumns(IReadOnlyList<string> Usable)
+{
+    /// <summary>The columns of the trial's files that cannot be covariates. Each is a problem only for a plan that names it.</summary>
+    public IReadOnlyDictionary<string, Finding> Unusable { get; init; } = new Dictionary<string, Finding>();
+
+    /// <summary>Likewise for the external cohort.</summary>
+    public IReadOnlyDictionary<string, Finding> UnusableExternal { get; init; } = new Dictionary<string, Finding>();
+
+    /// <summary>Warnings about covariates, which matter only to a plan that names them.</summary>
+    public IReadOnlyDictionary<string, Finding> Caveats { get; init; } = new Dictionary<string, Finding>();
+
+    public static CovariateColumns Of(Cohort patients) => new([.. patients.Covariates.Select(covariate => covariate.Name)]);
+}
