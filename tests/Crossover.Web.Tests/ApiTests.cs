@@ -18,7 +18,7 @@ public class ApiTests(Desk desk)
     {
         var description = JsonNode.Parse(await desk.Api.GetStringAsync("/openapi/v1.json"));
         var routes = description["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(verb => Route(verb.Key, path.Key, verb.Value)));
+            .SelectMany(path => path.Value.AsObject().SelectMany(verb => Route(verb.Key, path.Key, verb.Value)));
         var members = description["components"]["schemas"].AsObject().SelectMany(schema => Members(schema.Key, schema.Value));
 
         Snapshot.Match(
@@ -107,13 +107,14 @@ public class ApiTests(Desk desk)
         Assert.Contains($"itt {expected.GetProperty("hr").GetProperty("value").ToString()[..5]}", (await r.WaitAsync()).Expect().Output);
     }
 
-    private static string Route(string verb, string path, JsonNode operation)
+    /// <summary>Each parameter has a line of its own, so that adding one breaks no promise.</summary>
+    private static IEnumerable<string> Route(string verb, string path, JsonNode operation)
     {
         var query = (operation["parameters"]?.AsArray() ?? []).Where(one => (string)one["in"] == "query").Select(one => $" ?{one["name"]}");
         var (status, answer) = operation["responses"].AsObject().First();
         var body = operation["requestBody"] is { } sent ? $" {TypeOf(sent["content"].AsObject().First().Value["schema"])}" : "";
         var gives = TypeOf(answer["content"].AsObject().First().Value["schema"]);
-        return $"{verb.ToUpperInvariant()} {path}{string.Concat(query)}{body} -> {status} {gives}";
+        return query.Prepend($"{body} -> {status} {gives}").Select(part => $"{verb.ToUpperInvariant()} {path}{part}");
     }
 
     private static IEnumerable<string> Members(string name, JsonNode schema) =>

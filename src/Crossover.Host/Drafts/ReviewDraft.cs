@@ -72,8 +72,9 @@ internal sealed class ReviewDraftHandler(Workspace workspace, WorkspaceSettings 
             ofData.Problem(draft.Plan.Name, "simulation-plan", "This plan simulates its data. Run it with `crossover simulate`.");
         }
 
-        var import = plan?.Data is null ? null : TrialImporter.Import(plan.Data, plan.External, source, ofData);
-        _ = plan is null ? [] : new AnalysisBinder(plan, source, methods, ofMethods).BindTo(import);
+        var (import, columns) =
+            plan?.Data is null ? ImportAttempt.Nothing : TrialImporter.Attempt(plan.Data, plan.External, source, ofData);
+        _ = plan is null ? [] : new AnalysisBinder(plan, source, methods, ofMethods).Bind(import?.Trial, columns);
         DraftProblem[] problems =
         [
             .. ofData.Refusal().Problems.Select(finding => DraftProblem.Of(finding, draft, PlanPath.Data)),

@@ -17,8 +17,6 @@ internal sealed class AnalysisBinder(Plan plan, IFileSource files, MethodLookup 
     /// <summary>Without a trial, options are checked against their declarations only.</summary>
     public IReadOnlyList<BoundAnalysis> Bind(Trial? trial) => Bind(trial, trial is null ? null : CovariateColumns.Of(trial.Patients));
 
-    public IReadOnlyList<BoundAnalysis> BindTo(Import? import) => Bind(import?.Trial, import?.Columns);
-
     /// <summary>With the columns alone, the names of covariates are checked too, but no method is asked whether it can run.</summary>
     public IReadOnlyList<BoundAnalysis> Bind(Trial? trial, CovariateColumns? columns)
     {

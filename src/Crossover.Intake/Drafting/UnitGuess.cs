@@ -49,7 +49,7 @@ internal static class UnitGuess
 
         var rows = Enumerable.Range(0, time.Count).Where(row => time.Number(row) > 0 && to.Number(row) >= from.Number(row)).ToList();
         var daysInUnit = rows.Sum(row => to.Number(row) - from.Number(row) + 1) / rows.Sum(time.Number);
-        return Enum.GetValues<TimeUnit>().Where(unit => Math.Abs((daysInUnit / Clock.DaysIn(unit)) - 1) < 0.05).Cast<TimeUnit?>()
+        return Enum.GetValues<TimeUnit>().Where(unit => Math.Abs((daysInUnit / unit.InDays()) - 1) < 0.05).Cast<TimeUnit?>()
             .FirstOrDefault();
     }
 }

@@ -20,15 +20,7 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
     private bool unknownEpoch;
 
     /// <summary>The length of a day in the trial's unit.</summary>
-    public double Day => 1 / DaysIn(trialUnit);
-
-    public static double DaysIn(TimeUnit unit) => unit switch
-    {
-        TimeUnit.Days => 1,
-        TimeUnit.Weeks => 7,
-        TimeUnit.Months => 365.25 / 12,
-        _ => 365.25,
-    };
+    public double Day => 1 / trialUnit.InDays();
 
     public static bool IsSerial(double number) => number is >= FirstSerial and <= LastSerial;
 
@@ -61,7 +53,7 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
             "Make it missing where there is no such time, or drop the column's value labels.");
         if (!HoldsDates(field, originOf is not null))
         {
-            var (from, to) = (DaysIn(unit), DaysIn(trialUnit));
+            var (from, to) = (unit.InDays(), trialUnit.InDays());
             return field.Map(value => unit == trialUnit ? value.Number : value.Number * from / to);
         }
 
@@ -81,7 +73,7 @@ internal sealed class Clock(TimeUnit unit, TimeUnit trialUnit)
         NoteSerials(field, report);
         for (var row = 0; row < days.Length; row++)
         {
-            days[row] = (days[row] - originOf(row) + 1) / DaysIn(trialUnit);
+            days[row] = (days[row] - originOf(row) + 1) / trialUnit.InDays();
         }
 
         return days;

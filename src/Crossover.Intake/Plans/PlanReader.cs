@@ -23,6 +23,12 @@ internal sealed partial class PlanReader
     /// </summary>
     public static Plan? Read(SourceFile file, Findings findings)
     {
+        if (Path.GetExtension(file.Name).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xpt" or ".sas7bdat" or ".dta" or ".parquet")
+        {
+            findings.Problem(file.Name, "not-a-plan", "It is data, and not a plan. `crossover init DATA` drafts a plan for it.");
+            return null;
+        }
+
         var root = findings.Try<PlanNode?>(() => YamlReader.Read(file));
         if (root is not (null or PlanMap))
         {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 
 namespace Crossover.Intake;
@@ -6,8 +5,7 @@ namespace Crossover.Intake;
 /// <summary>Names of columns, ids and categories, which match regardless of letter case and stray spaces.</summary>
 internal static class Labels
 {
-    private static readonly SearchValues<string> MissingWords =
-        SearchValues.Create(["", ".", "NA", "N/A", "#N/A", "NaN", "NULL", "<NA>", "NaT"], StringComparison.OrdinalIgnoreCase);
+    private static readonly HashSet<string> MissingWords = new(["", ".", "NA", "N/A", "#N/A", "NaN", "NULL", "<NA>", "NaT"], Comparer);
 
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 

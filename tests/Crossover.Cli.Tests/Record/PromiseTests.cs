@@ -28,7 +28,7 @@ public sealed class PromiseTests
     private static readonly (string Label, Type Type, JsonNames Names)[] Outputs =
     [
         ("run", typeof(VersionJson), Printed),
-        ("studies", typeof(StudiesCommand.StudyList), Printed),
+        ("studies", typeof(Host.Showing.StudyList), Printed),
         ("history", typeof(StudyHistory), Printed),
         ("diff", typeof(VersionDiff), Printed),
         ("verify", typeof(Verification), Printed),

@@ -20,6 +20,16 @@ public sealed class PluginCatalogTests : IDisposable
     }
 
     [Fact]
+    public void A_plugins_library_cannot_borrow_one_of_the_hosts_which_the_record_would_not_keep()
+    {
+        var needsSerilog = PluginFile.Read(typeof(Serilog.FileLoggerConfigurationExtensions).Assembly.Location);
+
+        var refusal = Assert.Throws<Contracts.AnalysisException>(() => PluginLayout.Of(PluginPackage.FromFiles("one", [needsSerilog])));
+
+        Assert.Contains("needs Serilog.dll", refusal.Message);
+    }
+
+    [Fact]
     public void Within_a_folder_an_id_means_the_highest_version_and_the_user_is_told()
     {
         var catalog = Open(Drop("V1", "V2"));

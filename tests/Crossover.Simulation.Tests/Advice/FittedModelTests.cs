@@ -106,6 +106,6 @@ public class FittedModelTests
     }
 
     private static double CoxRatio(Trial trial) => Math.Exp(
-        new Survival.TwoArms([.. trial.Patients.Arm.Select(arm => (int)arm)], null)
+        new Survival.TwoArms(trial.Patients.Arm.Select(arm => (int)arm).ToArray(), null)
             .Cox(new([.. trial.Patients.Time], [.. trial.Patients.Event]), Survival.Ties.Efron, new())[0]);
 }

@@ -25,7 +25,7 @@ public class RoundTripTests
             Assert.InRange(curve.Events - real.Count(row => row.Event), -4, 4);
             Assert.Equal(Paper.CurveOf(real).Median(), curve.Median.Value, 0.5);
         });
-        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null)
+        var fit = new TwoArms(cohort.Arm.Select(arm => (int)arm).ToArray(), null)
             .Cox(new([.. cohort.Time], [.. cohort.Event]), Ties.Efron, new());
         Assert.Equal(fit[0], Math.Log(made.HazardRatio(Endpoint.Os).Value.Value), 0.025);
     }
@@ -69,7 +69,7 @@ public class RoundTripTests
             [.. Paper.Rows(cohort, arm, Endpoint.Os).Select(row => row with { Time = Math.Ceiling(4 * row.Time) })];
         var (control, treated) = (Tied(Arm.Control), Tied(Arm.Experimental));
 
-        var fit = new TwoArms([.. cohort.Arm.Select(arm => (int)arm)], null).Cox(Paper.Table([.. control, .. treated]), Ties.Efron, new());
+        var fit = new TwoArms(cohort.Arm.Select(arm => (int)arm).ToArray(), null).Cox(Paper.Table([.. control, .. treated]), Ties.Efron, new());
         var ratio = ArmComparison.HazardRatio(control, treated);
 
         Assert.Equal(fit[0], Math.Log(ratio.Value.Value), 1e-6);

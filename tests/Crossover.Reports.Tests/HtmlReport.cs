@@ -2,7 +2,7 @@ using Crossover.Ledger;
 using Crossover.Reports.Html;
 using Crossover.Reports.Reanalysis;
 
-namespace Crossover.Reports;
+namespace Crossover.Reports.Tests;
 
 /// <summary>The report that every run writes.</summary>
 internal static class HtmlReport
