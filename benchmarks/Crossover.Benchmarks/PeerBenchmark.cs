@@ -5,6 +5,9 @@ namespace Crossover.Benchmarks;
 
 internal sealed class PeerBenchmark : IBenchmark
 {
+    // A job can be shorter than one burst of the compiler or of the recording, so its median needs more runs than the peer's does.
+    private const int WarmRepeats = 15;
+
     public string Name => "peer";
 
     public string Summary => "Six jobs of 1000 bootstrap replicates (speed/plan.yaml under --shared) beside trtswitch (speed/peer.R "
@@ -15,7 +18,7 @@ internal sealed class PeerBenchmark : IBenchmark
     {
         var (peer, peerWhole) = await PeerAsync(bench);
         var plan = await SixJobs.ReadAsync(bench);
-        var repeated = SixJobs.Repeated(plan, bench.Repeats);
+        var repeated = SixJobs.Repeated(plan, WarmRepeats);
         var (all, one) = (await Computing.TimeAsync(bench, repeated), await Computing.TimeAsync(bench, repeated, "--threads", "1"));
 
         var table = new MarkdownTable(

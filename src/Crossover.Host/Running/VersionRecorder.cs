@@ -8,7 +8,11 @@ namespace Crossover.Host.Running;
 /// </summary>
 internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Caller caller, StudyState study) : IAsyncDisposable
 {
+    /// <summary>A commit takes as much of a core as a short analysis does, so those that end this soon after one share the next.</summary>
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(250);
+
     private readonly List<NewEvent> queue = [];
+    private readonly TaskCompletionSource waitedFor = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task appended = Task.CompletedTask;
     private bool isOpen;
 
@@ -61,13 +65,17 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Calle
     public void Add(StudyEvent happened, NewFiles? files = null) => Enqueue([Now(happened, files)]);
 
     /// <summary>Waits until all that was added is committed.</summary>
-    public Task FlushAsync() => appended;
+    public Task FlushAsync()
+    {
+        waitedFor.TrySetResult();
+        return appended;
+    }
 
     public async Task CloseAsync()
     {
         Add(new VersionClosed());
         isOpen = false;
-        await appended;
+        await FlushAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -78,7 +86,7 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Calle
         }
 
         // If the database has failed, the next run records the interruption.
-        await appended.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await FlushAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await runLock.DisposeAsync();
     }
 
@@ -112,6 +120,7 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Calle
         if (batch.Length > 0)
         {
             await ledger.AppendAsync(study.Id, batch, CancellationToken.None);
+            await Task.WhenAny(Task.Delay(Gathering), waitedFor.Task);
         }
     }
 }

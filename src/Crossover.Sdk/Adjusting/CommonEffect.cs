@@ -51,12 +51,10 @@ public static class CommonEffect
         foreach (var arm in sample.SwitchingArms)
         {
             var factor = Portable.Exp(arm == Arm.Control ? sample.Get(SwitcherEffect) * psi : -psi);
-            times.Rescale(arm, factor, from: AtSwitch).Recensor(arm, factor);
+            times.Rescale(arm, factor, from: [MethodImpl(MethodImplOptions.AggressiveOptimization)] (patient) => patient.Switch)
+                .Recensor(arm, factor);
         }
 
         return times;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double AtSwitch(Patient patient) => patient.Switch;
 }

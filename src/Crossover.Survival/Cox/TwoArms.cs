@@ -61,7 +61,8 @@ public sealed class TwoArms(ArraySegment<int> experimental, ArraySegment<int>? s
         control[step..].Fill(1);
         double[]? warm = settings.Start is { } earlier && earlier.Estimates(0) ? [earlier[0]] : null;
         var maximum = Newton.Maximise(new TwoArmLikelihood(steps, treatedDeaths), warm, () => [0], settings.Variance);
-        return new Fit([new Term("experimental", Array.Empty<double>())], maximum, maximum.At, settings.Variance ? maximum.Information.Inverse() : null);
+        var variances = settings.Variance ? maximum.Information.Inverse() : null;
+        return new Fit([new Term("experimental", Array.Empty<double>())], maximum, maximum.At, variances);
     }
 
     /// <summary>Each arm's Kaplan-Meier curve, the control arm's first. Not for stratified rows.</summary>

@@ -69,7 +69,8 @@ public class RoundTripTests
             [.. Paper.Rows(cohort, arm, Endpoint.Os).Select(row => row with { Time = Math.Ceiling(4 * row.Time) })];
         var (control, treated) = (Tied(Arm.Control), Tied(Arm.Experimental));
 
-        var fit = new TwoArms(cohort.Arm.Select(arm => (int)arm).ToArray(), null).Cox(Paper.Table([.. control, .. treated]), Ties.Efron, new());
+        var arms = new TwoArms(cohort.Arm.Select(arm => (int)arm).ToArray(), null);
+        var fit = arms.Cox(Paper.Table([.. control, .. treated]), Ties.Efron, new());
         var ratio = ArmComparison.HazardRatio(control, treated);
 
         Assert.Equal(fit[0], Math.Log(ratio.Value.Value), 1e-6);

@@ -113,7 +113,8 @@ public class ParametricFitTests
     [InlineData(ParametricModel.Gamma)]
     [InlineData(ParametricModel.Gengamma)]
     [InlineData(ParametricModel.Spline3)]
-    internal void The_robust_covariance_ignores_the_scale_of_the_weights_and_nears_the_plain_one_when_the_model_is_true(ParametricModel model)
+    internal void The_robust_covariance_ignores_the_scale_of_the_weights_and_nears_the_plain_one_when_the_model_is_true(
+        ParametricModel model)
     {
         var rows = Simulate(4, 4000, shape: 1);
         FollowUp[] tripled = [.. rows.Select(row => row with { Weight = 3 })];
