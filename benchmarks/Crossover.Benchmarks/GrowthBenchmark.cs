@@ -7,6 +7,9 @@ internal sealed class GrowthBenchmark : IBenchmark
     private static readonly string[] Methods =
         ["itt", "cas", "eas", "ttdv", "rpsftm", "ipe", "tse", "tse-gest", "atse", "eca", "ipcw", "msm", "bimm", "tpace"];
 
+    private static readonly (string Name, string Options)[] Analyses =
+        [.. Methods.Select(method => (method, $"method: {method}")), ("ipcw-truncated", "method: ipcw, truncate: 0.01")];
+
     public string Name => "growth";
 
     public string Summary => "One warm analysis with its diagnostics, in milliseconds on one thread, on simulated trials of about 12 "
@@ -29,9 +32,9 @@ internal sealed class GrowthBenchmark : IBenchmark
         }
 
         var table = new MarkdownTable(["method", .. Sizes.Select(n => $"{n}, whole days"), .. Sizes.Select(n => $"{n}, no ties")]);
-        foreach (var method in Methods)
+        foreach (var (name, _) in Analyses)
         {
-            table.Add([method, .. runs.Select(run => (object)(1000 * run.Times[method].Warm))]);
+            table.Add([name, .. runs.Select(run => (object)(1000 * run.Times[name].Warm))]);
         }
 
         return table.Add(["peak memory of the command (MB)", .. runs.Select(run => (object)run.Megabytes)]);
@@ -45,6 +48,6 @@ internal sealed class GrowthBenchmark : IBenchmark
         defaults: {covariates: [poor], confounders: [ecog, age], horizon: 500, bootstrap: 0, draws: 100}
         analyses:
 
-        """ + string.Join('\n', Methods.Select(method =>
-        $"  - {{name: {method}, method: {method}, vary: {{seed: [{string.Join(", ", Enumerable.Range(2, repeats))}]}}}}"));
+        """ + string.Join('\n', Analyses.Select(analysis =>
+        $"  - {{name: {analysis.Name}, {analysis.Options}, vary: {{seed: [{string.Join(", ", Enumerable.Range(2, repeats))}]}}}}"));
 }

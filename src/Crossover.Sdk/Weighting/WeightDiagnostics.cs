@@ -65,10 +65,16 @@ internal static class WeightDiagnostics
     /// <summary>Reading every weight of a very large trial would take time that is quadratic in the patients.</summary>
     private static int Stride(AdjustedData data) => data.Rows.Paths?.Max(path => path?.LastStep) is > 1000 and var steps ? steps / 100 : 1;
 
+    /// <summary>An arm's weights, in runs, each with the number of rows that have it.</summary>
+    private static IEnumerable<(double[] Weights, int[] Rows)> Tally(AdjustedData data, SurvivalRows weighted, Arm arm, int stride) =>
+        weighted.Weight?[data.Layout.RowsOf(arm)] is { } weights
+            ? [([.. weights], [.. Enumerable.Repeat(1, weights.Count)])]
+            : StepRows.Of(data, weighted, arm).Select(patient => patient.Tally(stride));
+
     private static Spread Summary(AdjustedData data, SurvivalRows weighted, Arm arm)
     {
         double count = 0, sum = 0, squares = 0, smallest = double.PositiveInfinity, largest = 0;
-        foreach (var (weights, rows) in WeightLimits.Tally(data, weighted, arm, Stride(data)))
+        foreach (var (weights, rows) in Tally(data, weighted, arm, Stride(data)))
         {
             for (var k = 0; k < weights.Length; k++)
             {

@@ -13,7 +13,10 @@ internal readonly record struct WeightPiece(int From, int To, double Raising, do
 /// The steps from <paramref name="First"/> up to but not including <paramref name="End"/> of a piece, with the log of the weight at the
 /// piece's <see cref="WeightPiece.From"/>.
 /// </summary>
-internal readonly record struct WeightRun(WeightPiece Piece, double Log, int First, int End);
+internal readonly record struct WeightRun(WeightPiece Piece, double Log, int First, int End)
+{
+    public int Half => (First + End) / 2;
+}
 
 /// <summary>
 /// One row's weight over time: exp(its raising hazard − its lowering hazard), held between two limits. It takes the memory of its pieces
@@ -47,6 +50,9 @@ internal sealed class WeightPath
 
     public int LastStep { get; }
 
+    /// <summary>The weight that has this log, kept finite and above 0.</summary>
+    public static double FromLog(double log) => Portable.Exp(Math.Clamp(log, -700, 700));
+
     /// <summary>This path with other limits.</summary>
     public WeightPath Between(double lower, double upper) => new(Clock, pieces, LastStep, lower, upper);
 
@@ -64,7 +70,7 @@ internal sealed class WeightPath
             log += Change(piece, Math.Min(piece.To, step), Math.Min(piece.To, step));
         }
 
-        return Math.Clamp(Portable.Exp(Math.Clamp(log, -700, 700)), least, most);
+        return Math.Clamp(FromLog(log), least, most);
     }
 
     /// <summary>The weight in every step up to the last.</summary>
@@ -74,9 +80,39 @@ internal sealed class WeightPath
         return [.. MemoryMarshal.Cast<Vec, double>(EarlierWeights(ref scratch))[..LastStep], At(LastStep)];
     }
 
+    /// <summary>The steps before one, in order and without the limits. A stretch between pieces is a run with no rates.</summary>
+    public IEnumerable<WeightRun> RunsBefore(int end)
+    {
+        var (log, next) = (0.0, 0);
+        foreach (var piece in pieces)
+        {
+            if (piece.From + 1 >= end)
+            {
+                break;
+            }
+
+            if (next <= piece.From)
+            {
+                yield return new WeightRun(default, log, next, piece.From + 1);
+            }
+
+            yield return new WeightRun(piece, log, piece.From + 1, next = Math.Min(piece.To + 1, end));
+            log += Change(piece, piece.To, piece.To);
+        }
+
+        if (next < end)
+        {
+            yield return new WeightRun(default, log, next, end);
+        }
+    }
+
+    /// <summary>Bounds on the log of the weight in a run, which hold since both hazards only rise. For one step they are equal.</summary>
+    public (double Low, double High) Bounds(WeightRun run) =>
+        (run.Log + Change(run.Piece, run.First, run.End - 1), run.Log + Change(run.Piece, run.End - 1, run.First));
+
     /// <summary>
-    /// Lists the steps before the last as runs. The stretches between pieces, and those at a limit, are runs with no rates. False when the
-    /// path is better summed step by step: it is short, or so extreme that taking it out of a running sum would leave noise behind.
+    /// Lists the steps before the last as runs, of which those at a limit have no rates. False when the path is better summed step by
+    /// step: it is short, or so extreme that taking it out of a running sum would leave noise behind.
     /// </summary>
     public bool TryListRuns(List<WeightRun> runs)
     {
@@ -88,40 +124,32 @@ internal sealed class WeightPath
         runs.Clear();
         var ceiling = Portable.Log(Math.Min(most, 1e300));
         var floor = Math.Min(ceiling, least > 0 ? Portable.Log(least) : -700);
-        var (log, next, lowest, highest) = (0.0, 0, 0.0, 0.0);
-        foreach (var piece in pieces.AsSpan())
+        var (lowest, highest) = (0.0, 0.0);
+        foreach (var run in RunsBefore(LastStep))
         {
-            Add(default, log, next, Math.Min(piece.From + 1, LastStep));
-            Add(piece, log, piece.From + 1, next = Math.Min(piece.To + 1, LastStep));
-            log += Change(piece, piece.To, piece.To);
+            Add(run);
         }
 
-        Add(default, log, next, LastStep);
         return highest - lowest < 12;
 
-        // Both hazards only rise, which bounds the weight over some steps. Where a limit lies within those bounds, the steps are halved.
-        void Add(WeightPiece piece, double atFrom, int first, int end)
+        // A run is halved while a limit lies within its bounds.
+        void Add(WeightRun run)
         {
-            if (first >= end)
-            {
-                return;
-            }
-
-            var (low, high) = (atFrom + Change(piece, first, end - 1), atFrom + Change(piece, end - 1, first));
+            var (low, high) = Bounds(run);
             var isAtLimit = low >= ceiling || high <= floor;
             if (!isAtLimit && (low < floor || high > ceiling))
             {
-                Add(piece, atFrom, first, (first + end) / 2);
-                Add(piece, atFrom, (first + end) / 2, end);
+                Add(run with { End = run.Half });
+                Add(run with { First = run.Half });
                 return;
             }
 
             (low, high) = (Math.Clamp(low, floor, ceiling), Math.Clamp(high, floor, ceiling));
             (lowest, highest) = (Math.Min(lowest, low), Math.Max(highest, high));
-            var run = isAtLimit ? new WeightRun(default, low, first, end) : new WeightRun(piece, atFrom, first, end);
+            run = isAtLimit ? run with { Piece = default, Log = low } : run;
             if (runs is [.., var last] && (last.Piece, last.Log) == (run.Piece, run.Log))
             {
-                runs[^1] = last with { End = end };
+                runs[^1] = last with { End = run.End };
             }
             else
             {

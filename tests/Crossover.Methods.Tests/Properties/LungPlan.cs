@@ -39,6 +39,13 @@ internal sealed record LungPlan(LungTrial Trial)
 
     public AnalysisResult Run(string method, string options = "")
     {
+        var prepared = Prepare(method, options);
+        return AllMethods.List.Single(m => m.Declaration.Id == method)
+            .Analyse(prepared.Import.Trial, prepared.Analyses[0].Options, Context);
+    }
+
+    public PreparedPlan Prepare(string method, string options)
+    {
         var shape = $"unit: {Unit}, id: id, start: start, time: stop, event: died";
         var plan = $$"""
             study: test
@@ -54,10 +61,7 @@ internal sealed record LungPlan(LungTrial Trial)
             ? string.Concat(AllMethods.List.Select(m => $"\n  - {{name: {m.Declaration.Id}, method: {m.Declaration.Id}}}"))
             : "";
         var files = new UploadedFiles([File("trial.csv", Trial.IntervalRows()), File("external.csv", Trial.IntervalRows(external: true))]);
-        var prepared = PreparedPlan.From(
-            new SourceFile("plan.yaml", Encoding.UTF8.GetBytes(plan)), files, MethodLookup.Of(AllMethods.List));
-        return AllMethods.List.Single(m => m.Declaration.Id == method)
-            .Analyse(prepared.Import.Trial, prepared.Analyses[0].Options, Context);
+        return PreparedPlan.From(new SourceFile("plan.yaml", Encoding.UTF8.GetBytes(plan)), files, MethodLookup.Of(AllMethods.List));
     }
 
     private SourceFile File(string name, string csv)
