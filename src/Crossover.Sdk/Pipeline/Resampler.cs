@@ -22,6 +22,7 @@ internal sealed class Resampler(Sample full)
 
     private static Patient[][] Cells(Patient[] arm) => [.. arm.GroupBy(patient => patient.Stratum).Select(cell => cell.ToArray())];
 
+    /// <summary>The drawn patients keep the trial's order, so that a large trial's columns are read from end to end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Patient[] Draw(Patient[][] cells, int count, RandomNumbers random)
     {
@@ -29,9 +30,21 @@ internal sealed class Resampler(Sample full)
         var rest = drawn.AsSpan();
         foreach (var cell in cells)
         {
-            foreach (ref var patient in rest[..cell.Length])
+            var (times, endingAt) = (Scratch.Zeros<int>(cell.Length), Scratch.Zeros<int>(cell.Length + 1));
+            for (var k = 0; k < cell.Length; k++)
             {
-                patient = cell[random.Below(cell.Length)];
+                times[random.Below(cell.Length)]++;
+            }
+
+            // A loop over each patient's copies would be mispredicted. Each place goes to the first patient whose copies have not ended.
+            for (int i = 0, end = 0; i < cell.Length; i++)
+            {
+                endingAt[end += times[i]]++;
+            }
+
+            for (int place = 0, ended = 0; place < cell.Length; place++)
+            {
+                rest[place] = cell[ended += endingAt[place]];
             }
 
             rest = rest[cell.Length..];

@@ -40,6 +40,11 @@ internal sealed class EarlierSteps
             }
         }
 
+        foreach (var sweep in byClock.Values.SelectMany(steps => steps.series.Values))
+        {
+            sweep.Complete();
+        }
+
         return [.. byClock.Values];
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Crossover.Survival;
@@ -19,14 +18,16 @@ namespace Crossover.Survival;
 internal sealed class WeightSeries(WeightClock clock, double largestRate)
 {
     private const double Reach = 0.1;
-    private const int Orders = Lanes.Width;
-
-    private static readonly Vec InverseFactorials = Vector512.Create(1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040);
 
     private readonly Block[] blockAt = Blocks(clock, largestRate);
-    private readonly List<Edge>?[] edgesAt = new List<Edge>?[clock.Times.Length + 1];
+
+    // Until Complete, the edges are in the order that they came, and firstAt counts those of each step.
+    private readonly int[] firstAt = Scratch.Zeros<int>(clock.Times.Length + 2);
+    private Edge[] edges = [];
+    private int count;
 
     /// <summary>Adds one run of a row's path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, WeightRun run)
     {
         var (piece, logAtFrom, first, end) = run;
@@ -36,12 +37,30 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
             var atMiddle = Portable.Exp(logAtFrom
                 + piece.Raising * (block.Raising - clock.Raising[piece.From])
                 - piece.Lowering * (block.Lowering - clock.Lowering[piece.From]));
-            (edgesAt[first] ??= []).Add(new Edge(row, atMiddle, piece.Raising, -piece.Lowering));
+            Add(new Edge(first, row, atMiddle, piece.Raising, -piece.Lowering));
             if (end < block.End)
             {
-                (edgesAt[end] ??= []).Add(new Edge(row, -atMiddle, piece.Raising, -piece.Lowering));
+                Add(new Edge(end, row, -atMiddle, piece.Raising, -piece.Lowering));
             }
         }
+    }
+
+    /// <summary>Readies the sums, once every run has been added: a counting sort by step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Complete()
+    {
+        for (var step = 1; step <= blockAt.Length; step++)
+        {
+            firstAt[step] += firstAt[step - 1];
+        }
+
+        var sorted = Scratch.AtLeast<Edge>(count);
+        foreach (ref readonly var edge in edges.AsSpan(0, count))
+        {
+            sorted[--firstAt[edge.Step]] = edge;
+        }
+
+        edges = sorted;
     }
 
     /// <summary>For each column, adds to every step the sum over the rows of weight × value.</summary>
@@ -51,17 +70,18 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
         for (var j = 0; j < byRow.Count; j++)
         {
             var values = byRow[j];
+            var totals = byStep[j];
             var sums = default(Table);
             for (var step = 0; step < blockAt.Length; step++)
             {
-                foreach (ref readonly var edge in Edges(step))
+                foreach (ref readonly var edge in EdgesAt(step))
                 {
-                    sums.Add(Powers(edge.Raising) * (edge.Weight * values[edge.Row]), Powers(edge.Lowering));
+                    sums.Add(edge.Weight * values[edge.Row], edge.Raising, edge.Lowering);
                 }
 
-                var (u, v) = Terms(step);
-                byStep[j][step] += sums.Times(u, v);
-                if (step + 1 == blockAt[step].End)
+                var block = blockAt[step];
+                totals[step] += sums.At(clock.Raising[step] - block.Raising, clock.Lowering[step] - block.Lowering);
+                if (step + 1 == block.End)
                 {
                     sums = default;
                 }
@@ -75,20 +95,21 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
     {
         for (var j = 0; j < byRow.Count; j++)
         {
+            var values = byStep[j];
             var totals = byRow[j];
             var sums = default(Table);
             for (var step = blockAt.Length - 1; step >= 0; step--)
             {
-                if (step + 1 == blockAt[step].End)
+                var block = blockAt[step];
+                if (step + 1 == block.End)
                 {
                     sums = default;
                 }
 
-                var (u, v) = Terms(step);
-                sums.Add(u * byStep[j][step], v);
-                foreach (ref readonly var edge in Edges(step))
+                sums.Add(values[step], clock.Raising[step] - block.Raising, clock.Lowering[step] - block.Lowering);
+                foreach (ref readonly var edge in EdgesAt(step))
                 {
-                    totals[edge.Row] += edge.Weight * sums.Times(Powers(edge.Raising), Powers(edge.Lowering));
+                    totals[edge.Row] += edge.Weight * sums.At(edge.Raising, edge.Lowering);
                 }
             }
         }
@@ -110,56 +131,64 @@ internal sealed class WeightSeries(WeightClock clock, double largestRate)
         return blockAt;
     }
 
-    /// <summary>1, x, x² and so on to x⁷.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec Powers(double x)
+    private void Add(Edge edge)
     {
-        var square = x * x;
-        return Lanes.IfNegative(Vector512.Create(1, -1, 1, -1, 1, -1, 1, -1.0), Lanes.All(x), Vec.One)
-            * Lanes.IfNegative(Vector512.Create(1, 1, -1, -1, 1, 1, -1, -1.0), Lanes.All(square), Vec.One)
-            * Lanes.IfNegative(Vector512.Create(1, 1, 1, 1, -1, -1, -1, -1.0), Lanes.All(square * square), Vec.One);
+        if (count == edges.Length)
+        {
+            var more = Scratch.AtLeast<Edge>(2 * count + 255);
+            edges.CopyTo(more, 0);
+            edges = more;
+        }
+
+        edges[count++] = edge;
+        firstAt[edge.Step]++;
     }
 
-    private ReadOnlySpan<Edge> Edges(int step) => CollectionsMarshal.AsSpan(edgesAt[step]);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Vec U, Vec V) Terms(int step) => (
-        Powers(clock.Raising[step] - blockAt[step].Raising) * InverseFactorials,
-        Powers(clock.Lowering[step] - blockAt[step].Lowering) * InverseFactorials);
+    private ReadOnlySpan<Edge> EdgesAt(int step) => edges.AsSpan(firstAt[step], firstAt[step + 1] - firstAt[step]);
 
     /// <summary>The step after a block's last, and the middle of its two hazards.</summary>
     private readonly record struct Block(int End, double Raising, double Lowering);
 
-    /// <summary>A piece that starts here or, with its weight negated, ends here. The weight is that at the block's middle.</summary>
-    private readonly record struct Edge(int Row, double Weight, double Raising, double Lowering);
+    /// <summary>A piece that starts at a step or, with its weight negated, ends there. The weight is that at the block's middle.</summary>
+    private readonly record struct Edge(int Step, int Row, double Weight, double Raising, double Lowering);
 
-    /// <summary>A sum for each pair of powers.</summary>
-    [InlineArray(Orders)]
+    /// <summary>Σ c exp(a x + b y), kept as Σ c aⁱ bᵏ for i and k from 0 to 7. Its lines are fields, to stay in registers.</summary>
     private struct Table
     {
-        private Vec line;
+        private Vec k0, k1, k2, k3, k4, k5, k6, k7;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Vec along, Vec across)
+        public void Add(double c, double a, double b)
         {
-            var factors = MemoryMarshal.Cast<Vec, double>(new Span<Vec>(ref across));
-            for (var order = 0; order < Orders; order++)
-            {
-                this[order] += along * factors[order];
-            }
+            var (line, by) = (Powers(a) * c, Lanes.All(b));
+            k0 += line;
+            k1 += line *= by;
+            k2 += line *= by;
+            k3 += line *= by;
+            k4 += line *= by;
+            k5 += line *= by;
+            k6 += line *= by;
+            k7 += line * by;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double Times(Vec along, Vec across)
+        public readonly double At(double x, double y)
         {
-            var factors = MemoryMarshal.Cast<Vec, double>(new Span<Vec>(ref across));
-            var sum = Vec.Zero;
-            for (var order = 0; order < Orders; order++)
-            {
-                sum += this[order] * factors[order];
-            }
+            var high = k4 + (k5 + (k6 + k7 * (y * (1.0 / 7))) * (y * (1.0 / 6))) * (y * (1.0 / 5));
+            var line = k0 + (k1 + (k2 + (k3 + high * (y / 4)) * (y * (1.0 / 3))) * (y / 2)) * y;
+            return Lanes.Sum(line * Powers(x) * Vector512.Create(1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040));
+        }
 
-            return Lanes.Sum(sum * along);
+        /// <summary>1, x, x² and so on to x⁷.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vec Powers(double x)
+        {
+            var square = x * x;
+            return Lanes.IfNegative(Vector512.Create(1, -1, 1, -1, 1, -1, 1, -1.0), Lanes.All(x), Vec.One)
+                * Lanes.IfNegative(Vector512.Create(1, 1, -1, -1, 1, 1, -1, -1.0), Lanes.All(square), Vec.One)
+                * Lanes.IfNegative(Vector512.Create(1, 1, 1, 1, -1, -1, -1, -1.0), Lanes.All(square * square), Vec.One);
         }
     }
 }
