@@ -1,6 +1,6 @@
 study: validation-latimer
 title: The simulation study of Latimer et al.
-simulate: {preset: latimer-*, replicates: 250}
+simulate: {preset: latimer-*, replicates: 1000}
 defaults: {bootstrap: 0}
 analyses:
   - {name: ITT, method: itt}
