@@ -4,8 +4,7 @@ internal sealed class ThreadsBenchmark : IBenchmark
 {
     public string Name => "threads";
 
-    public string Summary => "The six jobs of `peer`, warm, with 10,000 replicates each, in median seconds on one thread and on all. At "
-        + "1000 replicates a job is so short that recording the one before takes much of the second core.";
+    public string Summary => "The six jobs of `peer`, warm, with 10,000 replicates each, in median seconds on one thread and on all.";
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {

@@ -8,8 +8,8 @@ namespace Crossover.Sdk;
 /// </summary>
 internal static class PathRows
 {
-    // With what is made of them, these take about 3 GB.
-    private const int MostRows = 20_000_000;
+    // More would take several gigabytes, and as much again for each thread of a bootstrap.
+    private const int MostRows = 50_000_000;
 
     /// <summary>The distinct times of deaths in either arm, rising.</summary>
     public static double[] DeathTimes(AdjustedData data)

@@ -41,7 +41,7 @@ public class WeightPathTests
     [Fact]
     public void A_trial_too_large_to_write_out_is_still_truncated_and_says_why_it_is_not_extrapolated()
     {
-        var plan = new LungPlan(new LungTrial(1, 24_000) { WholeDays = false }) { HasExternal = false };
+        var plan = new LungPlan(new LungTrial(1, 40_000) { WholeDays = false }) { HasExternal = false };
         var weights = plan.Run("ipcw", "confounders: [ecog], truncate: 0.2").Tables.Single(table => table.Id == "weights");
         Assert.InRange(weights.Rows[0].Values[2].Value, 1, 1.5);
 
