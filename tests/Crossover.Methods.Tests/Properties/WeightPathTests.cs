@@ -41,11 +41,15 @@ public class WeightPathTests
     [Fact]
     public void A_trial_too_large_to_write_out_is_still_truncated_and_says_why_it_is_not_extrapolated()
     {
-        var plan = new LungPlan(new LungTrial(1, 40_000) { WholeDays = false }) { HasExternal = false };
-        var weights = plan.Run("ipcw", "confounders: [ecog], truncate: 0.2").Tables.Single(table => table.Id == "weights");
-        Assert.InRange(weights.Rows[0].Values[2].Value, 1, 1.5);
+        var plan = new LungPlan(new LungTrial(1, 40_000) { WholeDays = false }) { HasExternal = false }
+            .Prepare("ipcw", "confounders: [ecog], truncate: 0.2, extrapolate: {to: 3000}");
+        var (ipcw, options) = (AllMethods.List.Single(method => method.Declaration.Id == "ipcw"), plan.Analyses[0].Options);
 
-        var failure = Assert.Throws<AnalysisException>(() => plan.Run("ipcw", "confounders: [ecog], extrapolate: {to: 3000}"));
+        var truncated = ipcw.Analyse(plan.Import.Trial, options.With("extrapolate", null), new AnalysisContext());
+        Assert.InRange(truncated.Tables.Single(table => table.Id == "weights").Rows[0].Values[2].Value, 1, 1.5);
+
+        var failure = Assert.Throws<AnalysisException>(() => ipcw.Analyse(plan.Import.Trial, options, new AnalysisContext()));
         Assert.Equal("too-many-weights", failure.Code);
+        Assert.Contains("switch_model: logistic", failure.Message);
     }
 }
