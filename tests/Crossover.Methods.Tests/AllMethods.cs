@@ -1,5 +1,6 @@
 using System.Reflection;
 using Crossover.Contracts;
+using Crossover.Intake;
 
 namespace Crossover.Methods.Tests;
 
@@ -13,4 +14,9 @@ internal static class AllMethods
             .Where(type => type.IsAssignableTo(typeof(IMethod)))
             .Select(type => (IMethod)Activator.CreateInstance(type)),
     ];
+
+    /// <summary>Computes the plan's first analysis, with its own options unless others are given.</summary>
+    public static AnalysisResult Analyse(this PreparedPlan plan, AnalysisContext context = null, Options options = null) => List
+        .Single(method => method.Declaration.Id == plan.Analyses[0].Method)
+        .Analyse(plan.Import.Trial, options ?? plan.Analyses[0].Options, context ?? new AnalysisContext());
 }

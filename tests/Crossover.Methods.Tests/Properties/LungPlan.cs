@@ -37,12 +37,7 @@ internal sealed record LungPlan(LungTrial Trial)
     public LungPlan With(string column, Func<Dictionary<string, string>, string> value) =>
         this with { Rows = rows => Rows(rows).Select(row => new Dictionary<string, string>(row) { [column] = value(row) }) };
 
-    public AnalysisResult Run(string method, string options = "")
-    {
-        var prepared = Prepare(method, options);
-        return AllMethods.List.Single(m => m.Declaration.Id == method)
-            .Analyse(prepared.Import.Trial, prepared.Analyses[0].Options, Context);
-    }
+    public AnalysisResult Run(string method, string options = "") => Prepare(method, options).Analyse(Context);
 
     public PreparedPlan Prepare(string method, string options)
     {

@@ -43,12 +43,11 @@ public class WeightPathTests
     {
         var plan = new LungPlan(new LungTrial(1, 40_000) { WholeDays = false }) { HasExternal = false }
             .Prepare("ipcw", "confounders: [ecog], truncate: 0.2, extrapolate: {to: 3000}");
-        var (ipcw, options) = (AllMethods.List.Single(method => method.Declaration.Id == "ipcw"), plan.Analyses[0].Options);
 
-        var truncated = ipcw.Analyse(plan.Import.Trial, options.With("extrapolate", null), new AnalysisContext());
+        var truncated = plan.Analyse(options: plan.Analyses[0].Options.With("extrapolate", null));
         Assert.InRange(truncated.Tables.Single(table => table.Id == "weights").Rows[0].Values[2].Value, 1, 1.5);
 
-        var failure = Assert.Throws<AnalysisException>(() => ipcw.Analyse(plan.Import.Trial, options, new AnalysisContext()));
+        var failure = Assert.Throws<AnalysisException>(() => plan.Analyse());
         Assert.Equal("too-many-weights", failure.Code);
         Assert.Contains("switch_model: logistic", failure.Message);
     }

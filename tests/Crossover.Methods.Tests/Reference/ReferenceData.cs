@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Crossover.Contracts;
 using Crossover.Intake;
 
 namespace Crossover.Methods.Tests;
@@ -26,8 +25,4 @@ internal static class ReferenceData
         return PreparedPlan.From(
             new("plan.yaml", Encoding.UTF8.GetBytes(plan)), new UploadedFiles(files ?? Files), MethodLookup.Of(AllMethods.List));
     }
-
-    public static AnalysisResult Analyse(this PreparedPlan plan) => AllMethods.List
-        .Single(method => method.Declaration.Id == plan.Analyses[0].Method)
-        .Analyse(plan.Import.Trial, plan.Analyses[0].Options, new AnalysisContext());
 }
