@@ -47,7 +47,7 @@ internal static class FitOptions
     public static IReadOnlyList<Option> All { get; } =
         [Estimand, Prognostic, SwitcherEffect, ConfounderDeath, ConfounderSwitching, ExternalDeath];
 
-    public static bool AdjustsBothArms(Options analysis) => analysis.Get(CommonOptions.AdjustedArms) == "both";
+    public static bool AdjustsExperimentalArm(Options analysis) => analysis.Get(CommonOptions.AdjustedArms) is "both" or "experimental";
 
     /// <summary>The names of the columns to model, each once, in an order that does not depend on the plan's.</summary>
     public static string[] ColumnsOf(Cohort cohort, IReadOnlyList<Options> analyses, Options options) =>

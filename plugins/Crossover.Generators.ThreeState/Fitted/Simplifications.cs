@@ -27,7 +27,7 @@ internal sealed class Simplifications(SharedModel model, SwitchGain gain, Extern
         if (switched > 0 && !real.In(Arm.Experimental).Any(course => course.Switched))
         {
             yield return new("switches-ignored", Invariant($"{switched} switches in the experimental arm are not simulated, since no ")
-                + "analysis has `adjust: both`. What those patients took counts as part of that arm's treatment, in its "
+                + "analysis adjusts that arm. What those patients took counts as part of that arm's treatment, in its "
                 + "hazards and in the truth.");
         }
         else if (switched > 0 && !gain.Estimated.Contains(Arm.Experimental))

@@ -8,7 +8,7 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
 {
     public const int PopulationSize = 200_000;
 
-    private readonly Dictionary<(Transition Death, World? Switching, string Model), double> known = [];
+    private readonly Dictionary<(Transition Death, World? Switching, Switches Left, string Model), double> known = [];
 
     public double[] In(World world)
     {
@@ -20,7 +20,7 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
         {
             // Where nobody switches, worlds that differ only in who switches, or in what that does, have one truth.
             var switches = SwitchesLeftBy(analysis);
-            var key = (world.After.Death, switches == Switches.None ? null : world, ModelOf(analysis));
+            var key = (world.After.Death, switches == Switches.None ? null : world, switches, ModelOf(analysis));
             return known.TryGetValue(key, out var truth) ? truth : known[key] = Truth(Population(switches), analysis);
         })];
     }
@@ -35,10 +35,12 @@ internal sealed class Targets(RealTrial trial, IReadOnlyList<Options> analyses, 
     /// <summary>
     /// An analysis that has no say in the matter, such as that of the trial as randomised, is held to the plan's widest aim.
     /// </summary>
-    private Switches SwitchesLeftBy(Options analysis) =>
-        analysis.Values.GetValueOrDefault(CommonOptions.AdjustedArms.Name) is "control" && analyses.Any(FitOptions.AdjustsBothArms)
-            ? Switches.ExperimentalArm
-            : Switches.None;
+    private Switches SwitchesLeftBy(Options analysis) => analysis.Values.GetValueOrDefault(CommonOptions.AdjustedArms.Name) switch
+    {
+        "control" when analyses.Any(FitOptions.AdjustsExperimentalArm) => Switches.ExperimentalArm,
+        "experimental" => Switches.ControlArm,
+        _ => Switches.None,
+    };
 
     private double Truth(DrawnPatient[] patients, Options analysis)
     {

@@ -18,7 +18,7 @@ internal sealed class TrialFitter
     public TrialFitter(Trial trial, IReadOnlyList<Options> analyses, Options options)
     {
         var columns = FitOptions.ColumnsOf(trial.Patients, analyses, options);
-        var real = new RealTrial(trial, columns, analyses.Any(FitOptions.AdjustsBothArms));
+        var real = new RealTrial(trial, columns, analyses.Any(FitOptions.AdjustsExperimentalArm));
         this.options = options;
         targets = new(real, analyses, options.Get(FitOptions.Estimand));
         model = new(real);

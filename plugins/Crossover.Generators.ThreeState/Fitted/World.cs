@@ -10,6 +10,7 @@ internal readonly record struct DrawnPatient(PatientCourse Course, int Source, i
 internal enum Switches
 {
     None,
+    ControlArm,
     ExperimentalArm,
     All,
 }
@@ -86,7 +87,7 @@ internal sealed record World(SharedModel Model, SecondState After)
 
         var donor = origin.Donors.For(source, arm, likeness);
         var terms = TermsAtCrossover(baseline, donor);
-        var maySwitch = switches == Switches.All || (switches == Switches.ExperimentalArm && arm == Arm.Experimental);
+        var maySwitch = switches == Switches.All || switches == (arm == Arm.Control ? Switches.ControlArm : Switches.ExperimentalArm);
         var switchTime = maySwitch
             ? crossover + Model.WaitOf(arm, terms, Bent(decision, frail, Hidden.Switching))
             : double.PositiveInfinity;

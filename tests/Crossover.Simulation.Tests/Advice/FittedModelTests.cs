@@ -45,6 +45,25 @@ public class FittedModelTests
             .Select(k => Math.Log(CoxRatio(scenario.Trials.DrawWithoutSwitching(2, k))))));
 
     [Fact]
+    public void An_analysis_of_one_arms_switches_is_held_to_a_trial_in_which_the_other_arm_still_switches()
+    {
+        // Every other patient on the drug who progresses is said to switch then, which changes nothing.
+        var real = Lab.Prepare("three-state", $"{{{Design.Replace("1.8", "4")}}}").Draw(1, 1);
+        var cohort = real.Patients;
+        var switches = cohort.Switch.Select((time, i) => cohort.Arm[i] == Arm.Experimental && i % 2 == 0 ? cohort.Progression[i] : time);
+        var twoWay = real with { Patients = cohort with { Switch = [.. switches] } };
+        static Options Adjusting(string arm) => Lab.Parse($"{{'confounders': ['risk'], 'adjust': '{arm}'}}");
+
+        var fitted = Fit(twoWay, "{}", Adjusting("experimental"), Adjusting("control")).Scenarios[0];
+        var drawn = fitted.Trials.Draw(1, 1).Patients;
+
+        Assert.Contains(drawn.In(Arm.Experimental), drawn.Switched);
+        Assert.InRange(fitted.Truths[0] / CoxRatio(real), 0.92, 1.08);
+        Assert.InRange(fitted.Truths[1] / Source.Truth.Value, 0.92, 1.08);
+        Assert.True(fitted.Truths[0] > 1.2 * fitted.Truths[1]);
+    }
+
+    [Fact]
     public void The_hidden_confounder_changes_who_switches_but_not_how_many()
     {
         IEnumerable<Cohort> Trials(string name) =>
