@@ -16,5 +16,5 @@ internal static class ConfirmedStudies
     /// <param name="head">The hash of the last event in the study's stream.</param>
     public static bool Has(StudyState study, string? head) => study.Head == head
         && ByName.TryGetValue(study.Id, out var confirmed)
-        && confirmed with { LastClosedOfKind = study.LastClosedOfKind } == study;
+        && confirmed.StandsAs(study);
 }

@@ -107,8 +107,7 @@ internal sealed class EventTable(NpgsqlConnection connection)
             cancellation);
         var folded = events.Aggregate(new StudyState(study), (state, happened) => state.After(happened));
 
-        // The last version of each kind is only ever a candidate for being unchanged, and is then checked itself.
-        if (folded with { LastClosedOfKind = projected.LastClosedOfKind } != projected)
+        if (!folded.StandsAs(projected))
         {
             throw StudyLedger.OutOfStep(study);
         }

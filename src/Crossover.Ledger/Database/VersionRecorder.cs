@@ -97,12 +97,7 @@ internal sealed class VersionRecorder(StudyLedger ledger, RunLock runLock, Perso
         var files = new NewFiles();
         var resultFile = outcome.Result is { } result ? files.Add($"the result of {part.Name}", result).Sha256 : null;
         var numbers = hasPatients && outcome.HasMessages ? Fingerprint.OfNumbers(outcome.Result!) : null;
-        var ended = part.Ended(outcome, resultFile, inputs) switch
-        {
-            AnalysisCompleted done => done with { Numbers = numbers },
-            WorkCompleted done => done with { Numbers = numbers },
-            var other => other,
-        };
+        var ended = part.Ended(outcome, resultFile, numbers, inputs);
         Add(ended, files);
         if (ended is AnalysisEnded { Inputs: { } key } reusable)
         {

@@ -30,6 +30,11 @@ internal sealed record StudyState(string Id)
 
     public int? LastSignedOff { get; init; }
 
+    /// <summary>
+    /// Whether the two agree but for the last version of each kind. That is only ever a candidate for being unchanged, and is then checked.
+    /// </summary>
+    public bool StandsAs(StudyState other) => this with { LastClosedOfKind = other.LastClosedOfKind } == other;
+
     /// <summary>The number of the version that a user means: the last one closed, unless they say or none is.</summary>
     public int Resolve(int? version) => version switch
     {

@@ -71,7 +71,7 @@ internal sealed record PartitionPart(RecordedPartition Partition)
 
     public override IReadOnlyList<string> Needs => [Partition.Plan.Overall.Analysis, Partition.Plan.ProgressionFree.Analysis];
 
-    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? inputs) =>
+    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? numbers, string? inputs) =>
         resultFile is null ? new PartitionFailed(outcome.Error!) : new PartitionCompleted(resultFile, outcome.Fingerprint!);
 
     public override RecordedVersion Into(RecordedVersion version, PartOutcome outcome) => version with

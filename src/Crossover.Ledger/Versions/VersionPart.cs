@@ -29,8 +29,9 @@ internal abstract record VersionPart(
 
     /// <param name="outcome">What came of it.</param>
     /// <param name="resultFile">The hash of that result, if there is one.</param>
+    /// <param name="numbers">The hash of its numbers alone, if its text may have to be erased.</param>
     /// <param name="inputs">The key by which a later version may reuse it.</param>
-    public abstract StudyEvent Ended(PartOutcome outcome, string? resultFile, string? inputs);
+    public abstract StudyEvent Ended(PartOutcome outcome, string? resultFile, string? numbers, string? inputs);
 
     /// <summary>The version with this part in it, and with <paramref name="outcome"/> in place of the recorded one.</summary>
     public abstract RecordedVersion Into(RecordedVersion version, PartOutcome outcome);
@@ -45,9 +46,9 @@ internal sealed record AnalysisPart(RecordedAnalysis Analysis)
 
     public override StudyEvent Started() => new AnalysisStarted(Name);
 
-    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? inputs) => resultFile is null
+    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? numbers, string? inputs) => resultFile is null
         ? new AnalysisFailed(Name, outcome.Seconds, outcome.Error!) { Inputs = inputs }
-        : new AnalysisCompleted(Name, outcome.Seconds, resultFile, outcome.Fingerprint!) { Inputs = inputs };
+        : new AnalysisCompleted(Name, outcome.Seconds, resultFile, outcome.Fingerprint!) { Inputs = inputs, Numbers = numbers };
 
     public override RecordedVersion Into(RecordedVersion version, PartOutcome outcome)
     {
@@ -71,9 +72,9 @@ internal sealed record WorkPart(string Kind, RecordedWork Work)
 
     public override bool CanBeReplayed => IsSettled || Error is { IsTransient: false };
 
-    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? inputs) => resultFile is null
+    public override StudyEvent Ended(PartOutcome outcome, string? resultFile, string? numbers, string? inputs) => resultFile is null
         ? new WorkFailed(outcome.Seconds, outcome.Error!)
-        : new WorkCompleted(outcome.Seconds, resultFile, outcome.Fingerprint!);
+        : new WorkCompleted(outcome.Seconds, resultFile, outcome.Fingerprint!) { Numbers = numbers };
 
     public override RecordedVersion Into(RecordedVersion version, PartOutcome outcome) => version with
     {
