@@ -93,7 +93,7 @@ public partial class MethodDocsTests
 
     private static string Meaning(Option option) => option.Kind switch
     {
-        OptionKind.Choice => $"{option.Summary} Also {string.Join(", ", option.Choices.Skip(1).Select(choice => $"`{choice}`"))}.",
+        OptionKind.Choice => $"{option.Summary} One of {string.Join(", ", option.Choices.Select(choice => $"`{choice}`"))}.",
         OptionKind.Group => $"{option.Summary} See [extrapolation.md](extrapolation.md).",
         _ => option.Summary,
     };

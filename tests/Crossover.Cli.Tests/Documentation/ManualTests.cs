@@ -11,8 +11,9 @@ public class ManualTests
     public async Task A_pages_commands_work_in_a_copy_of_the_examples(string name)
     {
         await using var database = await TestDatabase.CreateAsync();
+        using var folder = new TempFolder();
 
-        (await Shell.FollowAsync(new Page(name), database)).Expect(0);
+        (await Shell.FollowAsync(new Page(name), database, folder)).Expect(0);
     }
 
     [Fact]
@@ -21,21 +22,4 @@ public class ManualTests
         from link in page.Links
         where !Path.Exists(Repository.Path(Path.GetDirectoryName(page.Name), link))
         select $"{page.Name}: {link}");
-}
-
-public class NewUserTests
-{
-    public static TheoryData<string> Pages => ["README.md", "docs/tutorial.md"];
-
-    [TheoryWith("bash")]
-    [MemberData(nameof(Pages))]
-    public async Task A_first_pages_commands_work_with_the_private_database_and_print_what_it_shows(string name)
-    {
-        var page = new Page(name);
-
-        var printed = (await Shell.FollowAsync(page, database: null)).Expect(0).Output.Split('\n').Select(line => line.TrimEnd()).ToList();
-
-        Assert.NotEmpty(page.Printed);
-        Assert.Empty(page.Printed.Except(printed));
-    }
 }

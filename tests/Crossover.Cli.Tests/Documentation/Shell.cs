@@ -9,9 +9,8 @@ internal static partial class Shell
     /// Runs a page's commands in a copy of the examples. Each must exit with 0, or with the code of a closing comment such as "# exits
     /// with 3". One that names a workspace uses that workspace's private database.
     /// </summary>
-    public static async Task<Outcome> FollowAsync(Page page, TestDatabase? database)
+    public static async Task<Outcome> FollowAsync(Page page, TestDatabase? database, TempFolder folder)
     {
-        using var folder = new TempFolder();
         folder.CopyFrom(Repository.Path("examples"));
         folder.CopyFrom(Repository.Path("examples"), "examples");
         var commands = page.Commands.Select(command => (
