@@ -1,5 +1,6 @@
 using Crossover.Host.Work;
 using Crossover.Intake;
+using Crossover.Plugins;
 using MediatR;
 
 namespace Crossover.Host.Running;
@@ -19,6 +20,7 @@ internal sealed class RunPlanHandler(Workspace workspace, ISender sender) : IReq
     public async Task<RunResult> Handle(RunPlan request, CancellationToken cancellationToken)
     {
         var prepared = await workspace.PrepareAsync(request.Plan, request.Files, request.Caller, cancellationToken);
+        InBackground.Run(PluginCatalog.CompileAhead);
 
         // From here on the input is known to be good, so a new workspace may be made.
         var opening = workspace.OpenAsync(request.Caller, cancellationToken);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
 namespace Crossover.Plugins;
@@ -7,6 +8,28 @@ namespace Crossover.Plugins;
 /// <summary>One build of the Sdk and Survival, loaded and compiled once for all the plugins that carry those very bytes.</summary>
 internal sealed class NumericsContext(IReadOnlyList<PluginAssembly> assemblies) : AssemblyLoadContext("Numerics")
 {
+    /// <summary>The types that hold the loops of a Cox model and of resampling. A build that lacks one is only slower to start.</summary>
+    public static readonly IReadOnlyList<string> CommonKernels =
+    [
+        "Crossover.Survival.TwoArmLikelihood",
+        "Crossover.Survival.TimeOrder",
+        "Crossover.Survival.TwoArms",
+        "Crossover.Survival.Newton",
+        "Crossover.Survival.ScaledTerms",
+        "Crossover.Survival.PartialLikelihood",
+        "Crossover.Survival.EventSlots",
+        "Crossover.Survival.RiskSets",
+        "Crossover.Survival.Columns",
+        "Crossover.Survival.Cholesky",
+        "Crossover.Survival.KaplanMeier",
+        "Crossover.Sdk.TimeEdit",
+        "Crossover.Sdk.AdjustedData",
+        "Crossover.Sdk.Resampler",
+    ];
+
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
     private static readonly ConcurrentDictionary<string, Lazy<NumericsContext>> ByHashes = new();
 
     private readonly Dictionary<string, Assembly> loaded = [];
@@ -14,6 +37,27 @@ internal sealed class NumericsContext(IReadOnlyList<PluginAssembly> assemblies) 
     public static NumericsContext Of(IReadOnlyList<PluginAssembly> assemblies) => ByHashes
         .GetOrAdd(string.Join(' ', assemblies.Select(assembly => assembly.File.Sha256)), _ => new(() => new NumericsContext(assemblies)))
         .Value;
+
+    /// <summary>
+    /// Compiles the loops that nearly every analysis needs, in each build that is loaded. They are in no image, since they are compiled
+    /// for the processor at hand, and the first analysis would wait for them.
+    /// </summary>
+    public static void CompileAhead()
+    {
+        var kernels =
+            from context in ByHashes.Values
+            from assembly in context.Value.Assemblies
+            from name in CommonKernels
+            from member in assembly.GetType(name)?.GetMembers(Declared) ?? []
+            select member;
+        foreach (var method in kernels.OfType<MethodBase>().Where(IsKernel).ToList())
+        {
+            RuntimeHelpers.PrepareMethod(method.MethodHandle);
+        }
+
+        static bool IsKernel(MethodBase method) =>
+            !method.IsGenericMethod && method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization);
+    }
 
     /// <summary>Null for Contracts and the framework, which then come from the host.</summary>
     protected override Assembly? Load(AssemblyName assemblyName)

@@ -54,6 +54,9 @@ internal sealed class PluginCatalog
         return new PluginCatalog([.. parents.SelectMany(PluginFolder.Under)], limit);
     }
 
+    /// <inheritdoc cref="NumericsContext.CompileAhead"/>
+    public static void CompileAhead() => NumericsContext.CompileAhead();
+
     /// <summary>By <c>id</c>, or by <c>id@version</c> to choose among several versions.</summary>
     public LoadedMethod? FindMethod(string name) => Find(methods, name);
 

@@ -20,6 +20,19 @@ public sealed class PluginCatalogTests : IDisposable
     }
 
     [Fact]
+    public void Each_type_that_is_compiled_ahead_is_in_the_numerics()
+    {
+        var method = PluginCatalog.Open([], installedFolder: Repository.BuiltPlugins).FindMethod("rpsftm");
+        var numerics = AssemblyLoadContext.GetLoadContext(method.Method.GetType().BaseType.Assembly);
+        string[] libraries = ["Crossover.Sdk", "Crossover.Survival"];
+        var types = libraries.SelectMany(name => numerics.LoadFromAssemblyName(new(name)).GetTypes());
+
+        PluginCatalog.CompileAhead();
+
+        Assert.Empty(NumericsContext.CommonKernels.Except(types.Select(type => type.FullName)));
+    }
+
+    [Fact]
     public void A_plugins_library_cannot_borrow_one_of_the_hosts_which_the_record_would_not_keep()
     {
         var needsSerilog = PluginFile.Read(typeof(Serilog.FileLoggerConfigurationExtensions).Assembly.Location);
