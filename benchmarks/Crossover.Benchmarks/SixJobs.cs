@@ -2,11 +2,33 @@ using System.Text.RegularExpressions;
 
 namespace Crossover.Benchmarks;
 
-/// <summary>The plan of six bootstrapped analyses that the peer's script also runs.</summary>
+/// <summary>The plan of six bootstrapped analyses that peer.R also runs, on a simulated trial.</summary>
 internal static partial class SixJobs
 {
-    public static async Task<string> ReadAsync(Bench bench) =>
-        (await File.ReadAllTextAsync(bench.Shared("speed/plan.yaml"))).Replace("../data", bench.Shared("data"), StringComparison.Ordinal);
+    public const string Trial = "trial.csv";
+
+    private const string Plan = $$"""
+        study: six-jobs
+        data: {file: {{Trial}}, unit: days, id: id, arm: arm, experimental: Drug, start: start, time: stop, event: died,
+          cutoff: cutoff, progression: progression, switch: switch}
+        defaults: {bootstrap: 1000}
+        analyses:
+          - {name: rpsftm, method: rpsftm}
+          - {name: ipe, method: ipe}
+          - {name: tse, method: tse, confounders: [poor, ecog]}
+          - {name: tse-gest, method: tse-gest, covariates: [poor], confounders: [ecog, age]}
+          - {name: ipcw, method: ipcw, covariates: [poor], confounders: [ecog, age]}
+          - {name: msm, method: msm, covariates: [poor], confounders: [ecog, age]}
+        """;
+
+    public static string[] Names => ["rpsftm", "ipe", "tse", "tse-gest", "ipcw", "msm"];
+
+    /// <summary>Writes the trial, and gives the plan.</summary>
+    public static string Prepare(Bench bench)
+    {
+        bench.Folder.Write(Trial, new LungTrial(Seed: 1, 450).IntervalRows());
+        return Plan;
+    }
 
     /// <summary>Each job again with other seeds, so that nothing is found already computed. The first repeat only warms up.</summary>
     public static string Repeated(string plan, int repeats) =>

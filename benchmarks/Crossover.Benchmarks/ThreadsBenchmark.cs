@@ -8,7 +8,7 @@ internal sealed class ThreadsBenchmark : IBenchmark
 
     public async Task<MarkdownTable> RunAsync(Bench bench)
     {
-        var plan = (await SixJobs.ReadAsync(bench)).Replace("bootstrap: 1000", "bootstrap: 10000", StringComparison.Ordinal);
+        var plan = SixJobs.Prepare(bench).Replace("bootstrap: 1000", "bootstrap: 10000", StringComparison.Ordinal);
         var repeated = SixJobs.Repeated(plan, bench.Repeats);
         var (all, one) = (await Computing.TimeAsync(bench, repeated), await Computing.TimeAsync(bench, repeated, "--threads", "1"));
         var table = new MarkdownTable("job", "one thread", "all threads", "gain");
